@@ -1,0 +1,68 @@
+/**
+ * The one way out for files. A file is either whole or as it was before.
+ * @module
+ */
+import { basename, dirname, join } from "node:path";
+import { InputError } from "../signal/errors.ts";
+import { gzip } from "./gzip.ts";
+import { fileProblem } from "./source.ts";
+
+/** Bytes that replace some already written: a header whose sizes are known only at the end. */
+export interface Patch {
+  /** The offset from the start of the file. */
+  at: number;
+  /** What goes there. */
+  bytes: Uint8Array;
+}
+
+/** What a file is to hold: text, bytes, or a stream of either. */
+export type Content = string | Uint8Array | Iterable<string | Uint8Array | Patch>;
+
+/** The content as a stream, with text in UTF-8. */
+function* piecesOf(content: Content): Generator<Uint8Array | Patch> {
+  const encoder = new TextEncoder();
+  const pieces = typeof content === "string" || content instanceof Uint8Array ? [content] : content;
+  for (const piece of pieces) yield typeof piece === "string" ? encoder.encode(piece) : piece;
+}
+
+/** The content as a stream for a place that cannot seek. Headers keep their provisional sizes. */
+export function* chunksOf(content: Content): Generator<Uint8Array> {
+  for (const piece of piecesOf(content)) if (piece instanceof Uint8Array) yield piece;
+}
+
+/** Writes all of `bytes`, however many calls that takes. */
+export function writeAll(to: { writeSync(bytes: Uint8Array): number }, bytes: Uint8Array): void {
+  for (let at = 0; at < bytes.length;) at += to.writeSync(bytes.subarray(at));
+}
+
+/** Writes a file atomically, making its folder first. A name that ends in `.gz` is packed. */
+export function writeFile(path: string, content: Content): void {
+  const attempt = <T>(act: () => T): T => {
+    try {
+      return act();
+    } catch (error) {
+      throw new InputError(`Cannot write "${path}": ${fileProblem(error)}`);
+    }
+  };
+  const draft = join(dirname(path), `.${basename(path).slice(0, 40)}.${crypto.randomUUID()}.tmp`);
+  attempt(() => Deno.mkdirSync(dirname(path), { recursive: true }));
+  const file = attempt(() => Deno.openSync(draft, { write: true, createNew: true }));
+  try {
+    try {
+      for (const piece of /\.gz$/i.test(path) ? gzip(chunksOf(content)) : piecesOf(content)) {
+        attempt(() => {
+          if (piece instanceof Uint8Array) return writeAll(file, piece);
+          file.seekSync(piece.at, Deno.SeekMode.Start);
+          writeAll(file, piece.bytes);
+          file.seekSync(0, Deno.SeekMode.End);
+        });
+      }
+    } finally {
+      file.close();
+    }
+    attempt(() => Deno.renameSync(draft, path));
+  } catch (error) {
+    Deno.removeSync(draft);
+    throw error;
+  }
+}
