@@ -23,11 +23,12 @@ export interface FieldNotes {
   writers?: Writers<never>;
 }
 
-const NOTES = z.registry<FieldNotes>();
+/** Unlike a plain map, a zod registry follows a schema through `.describe()` and its kin. */
+const NOTES = z.registry<Record<string, unknown>>();
 
 /** The notes on a schema itself, not on those it wraps. */
 export function ownNotes(schema: z.ZodType): FieldNotes {
-  return NOTES.get(schema) ?? {};
+  return (NOTES.get(schema) ?? {}) as FieldNotes;
 }
 
 function noted<T extends z.ZodType>(schema: T, notes: FieldNotes): T {
