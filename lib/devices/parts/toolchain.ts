@@ -1,0 +1,29 @@
+/**
+ * What the `asm` command needs from a CPU. Each has a `toolchain.ts` that exports one as default.
+ * @module
+ */
+import type { MemoryImage } from "../../formats/memory.ts";
+import type { Source } from "../../formats/source.ts";
+
+/** An assembled program. */
+export interface Build {
+  /** By name, `program` first. The name is added to a file's own when there are several. */
+  readonly memories: Readonly<Record<string, MemoryImage>>;
+  readonly listing: string;
+  /** What was used of what there is: `2668 of 16384 bytes`. */
+  readonly summary: string;
+  /** Each starts with its file and line. */
+  readonly warnings: readonly string[];
+}
+
+export interface Toolchain {
+  /** The extensions of its source files, the usual one first. */
+  readonly extensions: readonly string[];
+  /** Bits in a word of its program memory, by which a MIF file tells its CPU. */
+  readonly wordWidth: number;
+  /** The formats written when none is asked for, as extensions. */
+  readonly usualOutputs: readonly string[];
+  assemble(source: Source): Build;
+  /** Source text that assembles to the program in a memory file (see `readMemory`). */
+  disassemble(source: Source): string;
+}
