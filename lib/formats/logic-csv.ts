@@ -1,0 +1,200 @@
+/**
+ * Logic captures as CSV, as Saleae Logic, sigrok, DSView, WaveForms and Vivado's ILA export them: a
+ * row for each change or each sample, with a time column or a stated sample rate.
+ * @module
+ */
+import { within } from "../signal/errors.ts";
+import { parseQuantity } from "../signal/quantity.ts";
+import { FLOATING, type Pin, Trace, type TraceChunk, UNKNOWN } from "../signal/trace.ts";
+import type { Source } from "./source.ts";
+import { parseNumber, readRows, type Row } from "./table.ts";
+
+/** Rows of any number are streamed. */
+export const MAX_LOGIC_COLUMNS = 1024;
+/** The header and the sample rate are sought in this many rows. */
+const MAX_PREAMBLE_ROWS = 200;
+const PICOSECOND = 1e-12;
+const ROWS = 4096;
+
+const LEVELS: ReadonlyMap<string, number> = new Map(
+  ([[0, "0 l low false"], [1, "1 h high true"], [UNKNOWN, "x u"], [FLOATING, "z"]] as const)
+    .flatMap(([level, words]) => words.split(" ").map((word) => [word, level] as const)),
+);
+const UNITS: readonly (readonly [RegExp, number])[] = [
+  [/\b(ps|picoseconds)\b/, 1e-12],
+  [/\b(ns|nanoseconds)\b/, 1e-9],
+  [/\b(us|microseconds)\b/, 1e-6],
+  [/\b(ms|milliseconds)\b/, 1e-3],
+  [/\b(s|sec|seconds)\b/, 1],
+];
+const RADIXES: ReadonlyMap<string, number> = new Map([["hex", 16], ["binary", 2], ["octal", 8]]);
+const TIME_HEADING = /^(t|time|timestamp|(milli|micro|nano|pico)?seconds)\b/;
+const COUNT_HEADING = /^(samples?|index|sample (in buffer|in window|number))$/;
+
+interface Column extends Pin {
+  at: number;
+  radix: number;
+}
+
+interface Layout {
+  /** The line of the first row of data. */
+  from: number;
+  header: string[];
+  columns: Column[];
+  tick: number;
+  /** A row's time in ticks; `count` is how many rows came before it. */
+  timeOf(row: Row, count: number): number;
+}
+
+function plain(heading: string): string {
+  return heading.toLowerCase().replace(/[µμ]/g, "u").replace(/[\W_]+/g, " ").trim();
+}
+
+function isData({ cells }: Row): boolean {
+  const numeric = (cell: string): boolean => /^[-+−]?[.,]?\d[\d.,e+-]*\s*[a-zµμ]{0,2}$/i.test(cell);
+  const isValue = (cell: string): boolean =>
+    cell === "" || numeric(cell) || LEVELS.has(cell.toLowerCase()) || /^(0x)?[\da-f]+$/i.test(cell);
+  const last = cells.findLast(Boolean)!;
+  if (numeric(cells[0]!)) return cells.every(isValue) && (last !== cells[0] || !/[a-z]/.test(last));
+  return cells.every((cell) => LEVELS.has(cell.toLowerCase()));
+}
+
+/** A value that the lines above the data state, such as `; Samplerate: 1 MHz`. */
+function stated(lines: readonly string[], pattern: RegExp): { text: string; line: number } | void {
+  for (const [at, line] of lines.entries()) {
+    const text = pattern.exec(line.slice(0, 20_000))?.[1];
+    if (text) return { text, line: at + 1 };
+  }
+}
+
+function findLayout(source: Source): Layout {
+  const rows = readRows(source).take(MAX_PREAMBLE_ROWS).toArray();
+  const first = rows.find(isData);
+  if (!first) throw source.error("Cannot find a row of logic levels", { line: rows[0]?.line ?? 1 });
+  const lines = source.lines().take(first.line - 1).toArray();
+  const count = first.cells.findLastIndex(Boolean) + 1, before = rows.slice(0, rows.indexOf(first));
+  if (count > MAX_LOGIC_COLUMNS) {
+    throw source.error(`Too many columns: the limit is ${MAX_LOGIC_COLUMNS}`, { line: first.line });
+  }
+  const radixes = before.find(({ cells }) => /^radix\b/i.test(cells[0]!));
+  const header =
+    before.findLast((row) =>
+      row !== radixes && !/^\s*;|^#.*:\s/.test(lines[row.line - 1]!) && row.cells[count - 1]
+    )?.cells ?? [];
+  const headings = Array.from(
+    { length: Math.max(count, header.findLastIndex(Boolean) + 1) },
+    (_, at) => header[at]?.replace(/^#\s*/, "") ?? "",
+  );
+
+  const timeAt = headings.findIndex((heading) => TIME_HEADING.test(plain(heading)));
+  const countAt = headings.findIndex((heading) => COUNT_HEADING.test(plain(heading)));
+  const listed = stated(lines, /^; Channels \(\d+\/\d+\): (.*)/)?.text.split(", ");
+  const columns = [...headings.entries()]
+    .filter(([at, heading]) => at !== timeAt && !COUNT_HEADING.test(plain(heading)))
+    .map(([at, heading], order): Column => {
+      const [, name = heading, high = 0, low = 0] = /^(.+)\[(\d+):(\d+)\]$/.exec(heading) ?? [];
+      const width = Math.abs(Number(high) - Number(low)) + 1;
+      const unnamed = name === "" || name === "logic";
+      const radix = RADIXES.get(radixes?.cells[at]?.toLowerCase() ?? "") ?? 10;
+      return { name: unnamed ? listed?.[order] ?? `D${order}` : name, width, at, radix };
+    });
+  if (columns.length === 0) throw source.error("There is no channel", { line: first.line });
+  const layout = { from: first.line, header, columns };
+
+  const rateNote = stated(lines, /sample ?rate\W{1,4}(\d[\d.,e+]*(?<!,) ?(?:[kmg]?hz|msps)?)/i);
+  const rate = rateNote &&
+    within({ file: source.name, line: rateNote.line }, () => parseQuantity(rateNote.text, "Hz"));
+  const numberAt = ({ cells, line }: Row, at: number, unit?: number): number => {
+    const cell = cells[at] ?? "", number = parseNumber(cell) * (unit ?? 1);
+    if (Number.isFinite(number)) return number;
+    return within({ file: source.name, line }, () => parseQuantity(cell, unit ? "s" : ""));
+  };
+  const unit = UNITS.find(([pattern]) => pattern.test(plain(headings[timeAt] ?? "")))?.[1];
+  const bySigrok = listed !== undefined && lines.some((line) => line.includes("libsigrok "));
+  if (rate && rate >= 1e-6 && (timeAt < 0 || bySigrok)) {
+    // sigrok counts time in the sample period, cut down to a whole number of ms, us or ns.
+    const period = Math.floor(1000 ** Math.max(0, Math.ceil(Math.log10(rate) / 3 - 1e-9)) / rate);
+    const [at, step] = timeAt < 0 ? [countAt, 1] : [timeAt, period];
+    const origin = at < 0 ? 0 : numberAt(first, at);
+    const timeOf = (row: Row, count: number): number =>
+      at < 0 ? count : Math.round((numberAt(row, at) - origin) / step);
+    return { ...layout, tick: 1 / rate, timeOf };
+  }
+  if (timeAt < 0) {
+    throw source.error(
+      'Cannot tell the timing: add a column "Time [s]", or a first line "# Sample rate: 1 MHz"',
+      { line: first.line },
+    );
+  }
+  if (!unit && rows.slice(before.length).every(({ cells }) => /^\d*$/.test(cells[timeAt] ?? ""))) {
+    const reason = 'Cannot tell the unit of time: head the column "Time [s]", "Time [us]" or alike';
+    throw source.error(reason, { line: first.line });
+  }
+  // What came before the trigger has negative times, but a trace starts at 0 or later.
+  const origin = Math.min(0, numberAt(first, timeAt, unit ?? 1));
+  const timeOf = (row: Row): number =>
+    Math.round((numberAt(row, timeAt, unit ?? 1) - origin) / PICOSECOND);
+  return { ...layout, tick: PICOSECOND, timeOf };
+}
+
+function valueOf(cell: string, { width, radix }: Column): number {
+  if (cell === "0" || cell === "1") return Number(cell);
+  const word = cell.toLowerCase();
+  const digits = radix === 10 ? word : `0${radix === 16 ? "x" : radix === 2 ? "b" : "o"}${word}`;
+  const value = LEVELS.get(word) ?? (/^0[xbo]/.test(digits) ? Number(digits) : parseNumber(digits));
+  return LEVELS.has(word) || (Number.isInteger(value) && value >= 0 && value < 2 ** width)
+    ? value
+    : NaN;
+}
+
+function* changes(source: Source, layout: Layout, chosen: Column[]): Generator<TraceChunk, void> {
+  const time = new Float64Array(ROWS), values = chosen.map(() => new Float64Array(ROWS));
+  const held = new Float64Array(chosen.length).fill(NaN);
+  const heading = layout.header.join(), width = layout.columns.at(-1)!.at + 1;
+  let count = 0, rows = 0, now = -Infinity;
+  const note = (): void => {
+    if (count > 0 && time[count - 1] === now) count--;
+    held.forEach((value, pin) => values[pin]![count] = value);
+    time[count++] = now;
+  };
+  for (const row of readRows(source)) {
+    const { line, cells } = row;
+    if (line < layout.from || /^[#;]/.test(cells[0]!)) continue;
+    if (cells[0] === layout.header[0] && cells.join() === heading) continue;
+    const extra = cells.length > Math.max(width, layout.header.length) && cells.at(-1);
+    if (extra) throw source.error(`"${extra}" is in no column`, { line });
+    const next = layout.timeOf(row, rows++);
+    if (!(next >= now) || !Number.isFinite(next)) {
+      throw source.error("Time goes backwards, or is out of range", { line });
+    }
+    if (count >= ROWS - 1 && next > now) {
+      yield { count, time, values };
+      count = 0;
+    }
+    now = next;
+    let changed = rows === 1;
+    for (const [pin, column] of chosen.entries()) {
+      const cell = cells[column.at] ?? "", value = valueOf(cell, column);
+      if (Number.isNaN(value)) {
+        const wanted = column.width === 1 ? "0 or 1" : `a ${column.width}-bit number`;
+        const reason = `Cannot read "${cell.slice(0, 40)}" for ${column.name}: expected ${wanted}`;
+        throw source.error(reason, { line });
+      }
+      changed ||= value !== held[pin];
+      held[pin] = value;
+    }
+    if (changed) note();
+  }
+  note();
+  yield { count, time, values };
+}
+
+/** Opens a logic CSV. A heading such as `red[3:0]` makes a bus. Rows are checked as they are read. */
+export function readLogicCsv(source: Source): Trace {
+  const layout = findLayout(source);
+  return new Trace(
+    layout.columns.map(({ name, width }) => ({ name, width })),
+    layout.tick,
+    (indices) => changes(source, layout, indices.map((pin) => layout.columns[pin]!)),
+  );
+}
