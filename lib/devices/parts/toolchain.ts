@@ -26,4 +26,6 @@ export interface Toolchain {
   assemble(source: Source): Build;
   /** Source text that assembles to the program in a memory file (see `readMemory`). */
   disassemble(source: Source): string;
+  /** A memory file as a build, where assembling its disassembly would lose something. */
+  load?(source: Source): Build;
 }

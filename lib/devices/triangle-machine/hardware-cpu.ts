@@ -1,0 +1,132 @@
+/**
+ * The LAL4 processor as the report's AHDL builds it. One tick is one CPU clock.
+ *
+ * - Registers and memory words have 32 bits and wrap. Compares and `shra` are unsigned.
+ * - A shift by more than 21 gives 0.
+ * - The low 10 bits of an address select a word; the low 15 bits of b select a pixel.
+ * - An instruction takes two clocks: fetch, then execute. `end` adds an idle clock and is fetched
+ *   again for ever.
+ *
+ * Not modelled: the clock divider, and the memories' read delay, which that divider hides.
+ * @module
+ */
+import { Lal4Cpu, type Lal4Stop } from "./cpu.ts";
+import { MEMORY_WORDS, Op } from "./instructions.ts";
+import type { Lal4Program } from "./program.ts";
+
+export const CLOCKS_PER_INSTRUCTION = 2;
+const WIDEST_SHIFT = 21;
+
+/**
+ * The processor on the board: 32 bits, wrapping, with unsigned compares.
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { assembleLal4 } from "@rasterlab/rasterlab";
+ * const cpu = new Lal4Hardware(assembleLal4("lda v-1\nldb v0\naltb\nend"));
+ * assert.equal(cpu.run(100), "end");
+ * assert.equal(cpu.a, 0); // -1 is the largest unsigned number
+ * ```
+ */
+export class Lal4Hardware extends Lal4Cpu {
+  /** Register a, signed. */
+  a: number = 0;
+  /** Register b, signed. */
+  b: number = 0;
+  /** 1024 words, signed. */
+  readonly memory: Int32Array = new Int32Array(MEMORY_WORDS);
+  /** What the next `tick` does, as the board's two LEDs show it: 0 fetch, 1 execute, 2 idle. */
+  state: number = 0;
+
+  /** Powers up with a program. */
+  constructor(program: Lal4Program) {
+    super(program);
+    this.memory.set(program.data.map((word) => Number(BigInt.asIntN(32, word))));
+  }
+
+  /** The low 10 bits of `pc`. */
+  get address(): number {
+    return this.pc & 1023;
+  }
+
+  /** The low 10 bits. */
+  dataAddress(value: number | bigint): number {
+    return Number(value) & 1023;
+  }
+
+  /** The low 15 bits. */
+  pixelAddress(value: number | bigint): number {
+    return Number(value) & 0x7fff;
+  }
+
+  /** One CPU clock. Registers and memories change on the execute clock. */
+  tick(): void {
+    if (this.state === 1) this.step();
+    this.state = (this.state + 1) % (this.ended ? 3 : 2);
+  }
+
+  /** The inner loop, with the registers in local variables. */
+  protected execute(count: number, breakAt: number, watched: number): Lal4Stop {
+    const { code, counts, memory, image } = this;
+    let a = this.a | 0, b = this.b | 0, pc = this.pc | 0, done = 0;
+    let stop: Lal4Stop = "limit";
+    running: do {
+      const at = pc & 1023, x = code[2 * at + 1]!;
+      counts[at]!++;
+      done++;
+      pc = (pc + 1) | 0;
+      // `Op` is a const enum, so these cases are literals and compile to a jump table.
+      // deno-fmt-ignore
+      switch (code[2 * at]!) {
+        case Op.LDA: a = memory[x & 1023]!; break;
+        case Op.LDB: b = memory[x & 1023]!; break;
+        case Op.LDAFB: a = memory[b & 1023]!; break;
+        case Op.STA:
+          memory[x & 1023] = a;
+          if ((x & 1023) === watched) { stop = "write"; break running; }
+          break;
+        case Op.STB:
+          memory[x & 1023] = b;
+          if ((x & 1023) === watched) { stop = "write"; break running; }
+          break;
+        case Op.STAIB:
+          memory[b & 1023] = a;
+          if ((b & 1023) === watched) { stop = "write"; break running; }
+          break;
+        case Op.SETIM: image[b & 0x7fff] = a & 15; break;
+        case Op.BISA: b = a; break;
+        case Op.GOTO: pc = x; break;
+        case Op.GOA: pc = a; break;
+        case Op.IFA: if (a !== 0) pc = x; break;
+        case Op.IFAN: if (a === 0) pc = x; break;
+        case Op.ALTB: a = a >>> 0 < b >>> 0 ? 1 : 0; break;
+        case Op.AEQB: a = a === b ? 1 : 0; break;
+        case Op.AGTB: a = a >>> 0 > b >>> 0 ? 1 : 0; break;
+        case Op.ADD: a = (a + b) | 0; break;
+        case Op.INCA: a = (a + 1) | 0; break;
+        case Op.DECA: a = (a - 1) | 0; break;
+        case Op.SUB: a = (a - b) | 0; break;
+        case Op.OR: a |= b; break;
+        case Op.AND: a &= b; break;
+        case Op.XOR: a ^= b; break;
+        case Op.NOT: a = ~a; break;
+        case Op.SHLA: a = x >>> 0 > WIDEST_SHIFT ? 0 : a << x; break;
+        case Op.SHRA: a = x >>> 0 > WIDEST_SHIFT ? 0 : (a >>> x) | 0; break;
+        case Op.END:
+          pc = (pc - 1) | 0;
+          stop = "end";
+          break running;
+      }
+      if ((pc & 1023) === breakAt) {
+        stop = "breakpoint";
+        break;
+      }
+    } while (done < count);
+    this.a = a;
+    this.b = b;
+    this.pc = pc;
+    this.instructions += done;
+    this.ended = stop === "end";
+    return stop;
+  }
+}
