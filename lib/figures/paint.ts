@@ -1,0 +1,168 @@
+/**
+ * Paints a figure's SVG onto a canvas, for PNG and PDF. Skia's own SVG reader cannot be used: it
+ * loses inherited opacity, and ends the process on a font that it does not find.
+ * @module
+ */
+import { Buffer } from "node:buffer";
+import { DOMParser } from "linkedom";
+import { Canvas, type CanvasRenderingContext2D as Context, Image, Path2D } from "skia-canvas";
+import { canvasFont, weightOf } from "./font.ts";
+import {
+  type Attributes,
+  type DomElement,
+  fromDom,
+  IDENTITY,
+  numbersIn,
+  type Shape,
+  transformed,
+} from "./shape.ts";
+import { TYPE } from "./theme.ts";
+
+/** A PNG has two pixels for each of the SVG's; a PDF counts 72 points for 96 pixels. */
+const SCALE = { png: 2, pdf: 0.75 } as const;
+const INHERITED = /^(fill|stroke|font-|text-anchor|paint-order|color)/;
+const ALIGN = { start: "left", middle: "center", end: "right" } as const;
+
+/** The outline of a shape, or `undefined` if it is not a geometric one. */
+function outlineOf({ tag, attributes }: Shape): Path2D | undefined {
+  const at = (name: string): number => Number(attributes[name] ?? 0);
+  if (tag === "path") return new Path2D(String(attributes.d ?? ""));
+  if (tag === "line") return new Path2D(`M${at("x1")},${at("y1")}L${at("x2")},${at("y2")}`);
+  if (tag === "polyline") return new Path2D(`M${attributes.points}`);
+  if (tag === "polygon") return new Path2D(`M${attributes.points}Z`);
+  if (tag !== "rect" && tag !== "circle" && tag !== "ellipse") return undefined;
+  const path = new Path2D(), turn = 2 * Math.PI;
+  if (tag === "circle") path.arc(at("cx"), at("cy"), at("r"), 0, turn);
+  else if (tag === "ellipse") path.ellipse(at("cx"), at("cy"), at("rx"), at("ry"), 0, 0, turn);
+  else if (at("rx")) path.roundRect(at("x"), at("y"), at("width"), at("height"), at("rx"));
+  else path.rect(at("x"), at("y"), at("width"), at("height"));
+  return path;
+}
+
+/** The vertices of a path in absolute commands, as Plot writes them, with the heading at each. */
+function verticesOf({ tag, attributes }: Shape): { x: number; y: number; angle: number }[] {
+  const { d, x1 = 0, y1 = 0, x2 = 0, y2 = 0 } = attributes;
+  const commands = String(tag === "line" ? `M${x1},${y1}L${x2},${y2}` : d).match(/[MLCQ][^MLCQ]*/g);
+  const steps = (commands ?? []).map(numbersIn);
+  return steps.map((step, index) => {
+    const [x = 0, y = 0] = step.slice(-2);
+    const [fromX = x, fromY = y, toX = x, toY = y] = index === 0
+      ? [x, y, ...steps[1] ?? []]
+      : [...steps[index - 1]!, ...step].slice(-4);
+    return { x, y, angle: Math.atan2(toY - fromY, toX - fromX) };
+  });
+}
+
+class Painter {
+  readonly #context: Context;
+  readonly #scale: number;
+  readonly #defined = new Map<string, Shape>();
+
+  constructor(context: Context, scale: number, root: Shape) {
+    this.#context = context;
+    this.#scale = scale;
+    const define = (shape: Shape): void => {
+      if (shape.attributes.id) this.#defined.set(`url(#${shape.attributes.id})`, shape);
+      shape.children.forEach(define);
+    };
+    define(root);
+  }
+
+  draw(shape: Shape, inherited: Attributes): void {
+    const { tag, attributes } = shape, context = this.#context, style = { ...inherited };
+    if (["clipPath", "marker", "defs", "style", "title"].includes(tag)) return;
+    for (const name in attributes) if (INHERITED.test(name)) style[name] = attributes[name];
+    style.opacity = Number(inherited.opacity ?? 1) * Number(attributes.opacity ?? 1);
+    const clip = this.#defined.get(String(attributes["clip-path"]))?.children[0];
+    const changesState = clip || attributes.transform;
+    if (changesState) context.save();
+    if (attributes.transform) context.transform(...transformed(IDENTITY, attributes.transform));
+    if (clip) context.clip(outlineOf(clip)!);
+    const outline = outlineOf(shape);
+    if (outline) {
+      if (tag !== "line" && this.#ink("fill", style)) {
+        context.fill(outline, style["fill-rule"] === "evenodd" ? "evenodd" : "nonzero");
+      }
+      if (this.#ink("stroke", style)) context.stroke(outline);
+      this.#markers(shape, style);
+    } else if (tag === "text") this.#text(shape, style);
+    else if (tag === "image") this.#image(attributes, style);
+    else for (const child of shape.children) this.draw(child, style);
+    if (changesState) context.restore();
+  }
+
+  /** Readies the canvas to fill or stroke, and says whether that would leave a mark. */
+  #ink(kind: "fill" | "stroke", style: Attributes): boolean {
+    const context = this.#context, named = style[kind] ?? (kind === "fill" ? "black" : "none");
+    const width = Number(style["stroke-width"] ?? 1);
+    if (named === "none" || (kind === "stroke" && !(width > 0))) return false;
+    context[`${kind}Style`] = String(named === "currentColor" ? style.color : named);
+    context.globalAlpha = Number(style.opacity) * Number(style[`${kind}-opacity`] ?? 1);
+    if (kind === "fill") return true;
+    context.lineWidth = width;
+    context.miterLimit = Number(style["stroke-miterlimit"] ?? 4);
+    context.lineCap = (style["stroke-linecap"] ?? "butt") as Context["lineCap"];
+    context.lineJoin = (style["stroke-linejoin"] ?? "miter") as Context["lineJoin"];
+    context.setLineDash(numbersIn(style["stroke-dasharray"]));
+    return true;
+  }
+
+  #text({ attributes, text = "" }: Shape, style: Attributes): void {
+    const context = this.#context, x = Number(attributes.x ?? 0), y = Number(attributes.y ?? 0);
+    const size = Number(style["font-size"] ?? TYPE.text);
+    context.font = canvasFont(size, weightOf(style["font-weight"]));
+    context.textAlign = ALIGN[style["text-anchor"] as keyof typeof ALIGN] ?? "left";
+    // A halo is an outline, so that a PDF holds each word once.
+    if (text.trim() && this.#ink("stroke", style)) {
+      context.stroke(context.outlineText(text)!.offset(x, y));
+    }
+    if (this.#ink("fill", style)) context.fillText(text, x, y);
+  }
+
+  #image(attributes: Attributes, style: Attributes): void {
+    const data = /^data:image\/[^,]*;base64,(.*)/s.exec(String(attributes["xlink:href"]))?.[1];
+    if (!data) return;
+    const context = this.#context, image = new Image(Buffer.from(data, "base64"));
+    const at = (name: string): number => Number(attributes[name] ?? 0);
+    // Pixels stay square when enlarged; when reduced they are averaged, or thin lines would vanish.
+    const reduced = Math.abs(at("width")) * this.#scale < image.width ||
+      Math.abs(at("height")) * this.#scale < image.height;
+    context.imageSmoothingEnabled = reduced;
+    context.imageSmoothingQuality = "medium";
+    context.globalAlpha = Number(style.opacity);
+    context.drawImage(image, at("x"), at("y"), at("width"), at("height"));
+  }
+
+  #markers(shape: Shape, style: Attributes): void {
+    const markers = ["start", "mid", "end"].map((place) =>
+      this.#defined.get(String(shape.attributes[`marker-${place}`]))
+    );
+    if (!markers.some(Boolean)) return;
+    verticesOf(shape).forEach(({ x, y, angle }, index, all) => {
+      const marker = markers[index === 0 ? 0 : index < all.length - 1 ? 1 : 2];
+      if (!marker) return;
+      const { orient = 0, viewBox, markerWidth, ...attributes } = marker.attributes;
+      const reverse = orient === "auto-start-reverse" && index === 0 ? 180 : 0;
+      const turn = String(orient).startsWith("auto") ? angle * 180 / Math.PI + reverse : orient;
+      const size = Number(style["stroke-width"] ?? 1) * Number(markerWidth) /
+        numbersIn(viewBox)[2]!;
+      attributes.transform = `translate(${x},${y}) rotate(${turn}) scale(${size})`;
+      this.draw({ ...marker, tag: "g", attributes }, { color: style.color });
+    });
+  }
+}
+
+/** The bytes of a PNG, or of a vector PDF whose text can be selected. */
+export function paint(svg: string, format: "png" | "pdf"): Uint8Array {
+  const document = new DOMParser().parseFromString(svg, "image/svg+xml");
+  const root = fromDom(document.documentElement as unknown as DomElement);
+  const { width, height } = root.attributes, scale = SCALE[format];
+  const canvas = new Canvas(Math.ceil(Number(width) * scale), Math.ceil(Number(height) * scale));
+  // A graphics card would make the pixels differ from one machine to the next.
+  canvas.gpu = false;
+  const context = canvas.getContext("2d");
+  context.scale(scale, scale);
+  new Painter(context, format === "png" ? scale : Infinity, root).draw(root, {});
+  // Below full quality, Skia turns the pictures in a PDF into JPEG.
+  return new Uint8Array(canvas.toBufferSync(format, format === "pdf" ? { quality: 1 } : {}));
+}
