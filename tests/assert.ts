@@ -1,6 +1,6 @@
 // Every test takes its assertions from here, so that changing libraries is a one-file job.
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { InputError } from "../lib/signal/errors.ts";
 
 fc.configureGlobal({ seed: 625, numRuns: 100 });
