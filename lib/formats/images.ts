@@ -10,11 +10,13 @@ import { encodeNetpbm, isNetpbm, readNetpbm } from "./netpbm.ts";
 import { encodePng, readPng } from "./png.ts";
 import { collectPages, toBitmap, toGraymap } from "./raster.ts";
 import type { Source } from "./source.ts";
+import { readTiff } from "./tiff-read.ts";
+import { encodeTiff } from "./tiff-write.ts";
 import type { Content } from "./write.ts";
 
 export { toBitmap };
 
-export type ImageFormat = "PNG" | "Netpbm" | "GIF" | "JPEG" | "BMP";
+export type ImageFormat = "PNG" | "TIFF" | "Netpbm" | "GIF" | "JPEG" | "BMP";
 
 const WRITERS: Readonly<Record<string, (images: readonly Image[]) => Content>> = {
   ".png": (images) => {
@@ -23,6 +25,8 @@ const WRITERS: Readonly<Record<string, (images: readonly Image[]) => Content>> =
       `Cannot write ${images.length} pictures as one PNG: use .tif, .gif, .pbm, .pgm or .ppm`,
     );
   },
+  ".tif": encodeTiff,
+  ".tiff": encodeTiff,
   ".pbm": (images) => encodeNetpbm(images.values().map((image) => toBitmap(image))),
   ".pgm": (images) => encodeNetpbm(images.values().map(toGraymap)),
   ".ppm": (images) => encodeNetpbm(images.values().map((image) => image.toPicture())),
@@ -37,6 +41,7 @@ export const IMAGE_READS: readonly string[] = [...IMAGE_WRITES, ".bmp", ".jpg", 
 export function imageFormatOf(source: Source): ImageFormat | undefined {
   const head = source.head(64), text = String.fromCharCode(...head);
   if (text.startsWith("\x89PNG")) return "PNG";
+  if (/^(II[*+]\0|MM\0[*+])/.test(text)) return "TIFF";
   if (/^GIF8[79]a/.test(text)) return "GIF";
   if (text.startsWith("\xff\xd8\xff")) return "JPEG";
   if (text.startsWith("BM") && text.slice(15, 18) === "\0\0\0") return "BMP";
@@ -49,6 +54,8 @@ export async function readImages(source: Source): Promise<Image[]> {
   switch (format) {
     case "PNG":
       return [readPng(source)];
+    case "TIFF":
+      return readTiff(source);
     case "Netpbm":
       return readNetpbm(source);
     case "GIF":

@@ -19,6 +19,8 @@ export interface Layout {
   channels: number;
   /** The level of white, if it is not the highest that `depth` allows. */
   maxValue?: number;
+  /** Grey levels run from white at 0 to black. */
+  minIsWhite?: boolean;
   /** Packed colors by sample value. */
   palette?: Int32Array;
   /** The samples of the one color that is see-through. */
@@ -41,11 +43,26 @@ export function clearPadding(bitmap: Bitmap): Bitmap {
   return bitmap;
 }
 
-/** Swaps black and white, in place. */
-export function invert(bitmap: Bitmap): Bitmap {
-  const { data } = bitmap;
-  for (let at = 0; at < data.length; at++) data[at]! ^= 0xff;
-  return clearPadding(bitmap);
+/** A picture turned upright, given its orientation as TIFF and Exif number it, from 1 to 8. */
+export function orient(image: Image, orientation: number): Image {
+  if (orientation < 2 || orientation > 8) return image;
+  const turned = orientation > 4;
+  const mirrored = [2, 3, 7, 8].includes(orientation), flipped = [3, 4, 6, 7].includes(orientation);
+  const [width, height] = turned ? [image.height, image.width] : [image.width, image.height];
+  const upright = image instanceof Graymap
+    ? new Graymap(width, height, image.maxValue)
+    : new (image instanceof Bitmap ? Bitmap : Picture)(width, height);
+  const [from, to] = [image, upright].map((one) => one instanceof Picture ? one.pixels : one.data);
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) {
+      const across = turned ? y : x, down = turned ? x : y;
+      const column = mirrored ? image.width - 1 - across : across;
+      const row = flipped ? image.height - 1 - down : down;
+      if (image instanceof Bitmap) (upright as Bitmap).set(x, y, image.get(column, row));
+      else to![y * width + x] = from![row * image.width + column]!;
+    }
+  }
+  return upright;
 }
 
 /** Collects the pages of one file, and refuses once they pass the limits. */
@@ -76,7 +93,7 @@ export class Raster {
     const { width, height, depth, channels, palette, transparent } = layout;
     this.#layout = layout;
     this.#white = layout.maxValue ?? 2 ** depth - 1;
-    this.#black = palette ? palette.indexOf(BLACK) : 0;
+    this.#black = palette ? palette.indexOf(BLACK) : layout.minIsWhite ? 1 : 0;
     const plain = channels === 1 && !transparent;
     const bilevel = !palette || palette.length === 2 && palette.includes(WHITE) && this.#black >= 0;
     if (plain && depth === 1 && bilevel) this.image = new Bitmap(width, height);
@@ -95,7 +112,8 @@ export class Raster {
     const { image } = this, { width, depth, channels } = this.#layout, samples = this.#samples;
     if (image instanceof Bitmap && step === 1) {
       const { data, stride } = image, flip = this.#black ? 0 : 0xff;
-      for (let at = 0; at < stride; at++) data[y * stride + at] = row[at]! ^ flip;
+      data.set(row.subarray(0, stride), y * stride);
+      for (let at = y * stride; flip && at < (y + 1) * stride; at++) data[at]! ^= flip;
       data[(y + 1) * stride - 1]! &= 0xff << (-width & 7);
       return;
     }
@@ -113,7 +131,7 @@ export class Raster {
 
   /** Stores a row that has one element for each sample. */
   putSamples(samples: Uint16Array, y: number, first: number = 0, step: number = 1): void {
-    const { image } = this, { width, channels, palette, transparent } = this.#layout;
+    const { image } = this, { width, channels, palette, transparent, minIsWhite } = this.#layout;
     const highest = palette ? palette.length - 1 : this.#white, scale = 255 / this.#white;
     const green = channels < 3 ? 0 : 1, blue = 2 * green;
     for (let x = first, at = 0; x < width; x += step, at += channels) {
@@ -126,7 +144,8 @@ export class Raster {
       }
       if (image instanceof Bitmap) image.set(x, y, level === this.#black);
       else if (image instanceof Graymap) {
-        image.data[y * width + x] = scale < 1 ? level * scale + 0.5 : level;
+        const light = minIsWhite ? highest - level : level;
+        image.data[y * width + x] = scale < 1 ? light * scale + 0.5 : light;
       } else if (palette) image.pixels[y * width + x] = palette[level]!;
       else if (level === transparent?.[0] && g === transparent[green] && b === transparent[blue]) {
         image.pixels[y * width + x] = WHITE;
