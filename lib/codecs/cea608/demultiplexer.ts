@@ -60,7 +60,7 @@ export class Demultiplexer {
       return { kind: "repeat", channel, fault: "bad parity in a repeated control code" }; // (i)(4)
     }
     if (isControl(pair) && !secondGood) {
-      return { kind: "rejected", channel, fault: "bad parity in a control code, so ignored" };
+      return { kind: "rejected", channel, fault: "bad parity in a control code, so is ignored" };
     }
     if (isControl(pair) && firstGood) return this.#control(pair, frame);
     if (first === 0 && second === 0) return { kind: "null" };
@@ -71,13 +71,13 @@ export class Demultiplexer {
       kind: "characters",
       channel,
       codes: codes.filter((code) => code >= 0x20),
-      fault: firstGood && secondGood ? undefined : "bad parity, so shown as a solid block",
+      fault: firstGood && secondGood ? undefined : "bad parity, so shows a solid block",
     };
   }
 
   #control(pair: number, frame: number): Reading {
     const control = controlOf(pair), data = (pair >> 11) & 1;
-    if (!control) return { kind: "rejected", fault: "a control code with no function, so ignored" };
+    if (!control) return { kind: "rejected", fault: "an unassigned control code, so is ignored" };
     [this.#repeat, this.#repeatFrame, this.#inXds] = [pair, frame + 1, false];
     const name = control.kind === "command" ? control.name : undefined;
     this.#inText[data] = (name && SELECTS_TEXT[name]) ?? this.#inText[data]!;

@@ -3,6 +3,7 @@
  * @module
  */
 import { InputError } from "../../signal/errors.ts";
+import { isControl, NULL_PAIR } from "./codes.ts";
 
 /** Frames a second of 525-line video, and so of SCC files. */
 export const NTSC_FRAME_RATE = 30000 / 1001;
@@ -18,6 +19,12 @@ export interface TimedPair {
   readonly field: 1 | 2;
   /** First byte high, parity included: 0x942f. */
   readonly pair: number;
+}
+
+/** Something that the user should know about one moment of a stream. */
+export interface FrameWarning {
+  readonly frame: number;
+  readonly message: string;
 }
 
 /** A pair in hex, as SCC files spell it. */
@@ -72,4 +79,38 @@ export class CaptionPairs implements Iterable<TimedPair> {
   toString(): string {
     return Array.from(this, ({ pair }) => pairHex(pair)).join(" ");
   }
+}
+
+/**
+ * The same data at another frame rate or `delay` seconds later, each pair as near its time as one a
+ * frame allows. Nulls are dropped to make room; a repeat still follows its control code at once.
+ */
+export function retimed(pairs: CaptionPairs, frameRate: number, delay: number = 0): CaptionPairs {
+  if (pairs.frameRate === frameRate && delay === 0) return pairs;
+  const fields = ([1, 2] as const).map((wanted) => {
+    const moved: TimedPair[] = [];
+    let last = { frame: NaN, pair: NULL_PAIR };
+    for (const timed of pairs) {
+      const { frame, field, pair } = timed;
+      const due = Math.round((frame / pairs.frameRate + delay) * frameRate);
+      if (field !== wanted || pair === NULL_PAIR || due < 0) continue;
+      const next = (moved.at(-1)?.frame ?? -1) + 1, isSame = pair === last.pair && isControl(pair);
+      const isRepeat = isSame && frame === last.frame + 1;
+      moved.push({ frame: isRepeat ? next : Math.max(due, next + Number(isSame)), field, pair });
+      last = timed;
+    }
+    return moved;
+  });
+  const result = merged(fields, frameRate);
+  if (pairs.frameRate === frameRate) result.dropFrame = pairs.dropFrame;
+  return result;
+}
+
+/** Puts pairs that take different fields or frames into one stream. */
+export function merged(parts: readonly Iterable<TimedPair>[], frameRate: number): CaptionPairs {
+  const result = new CaptionPairs(frameRate);
+  const all = parts.flatMap((part) => [...part])
+    .sort((a, b) => a.frame - b.frame || a.field - b.field);
+  for (const { frame, field, pair } of all) result.add(frame, field, pair);
+  return result;
 }
