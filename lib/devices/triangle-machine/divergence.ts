@@ -38,13 +38,13 @@ export interface Lal4Divergence {
  * @example
  * ```ts
  * import assert from "node:assert/strict";
- * import { assembleLal4 } from "@rasterlab/rasterlab";
- * const parting = findDivergence(assembleLal4("lda v-8\nshra 1\nend"), 100);
+ * import { assembleLal4 } from "rasterlab";
+ * const parting = findLal4Divergence(assembleLal4("lda v-8\nshra 1\nend"), 100);
  * assert.equal(parting?.line, 2);
  * assert.equal(parting?.interpreter, "a = -4");
  * ```
  */
-export function findDivergence(program: Lal4Program, limit: number): Lal4Divergence | null {
+export function findLal4Divergence(program: Lal4Program, limit: number): Lal4Divergence | null {
   const soft = new Lal4Interpreter(program), hard = new Lal4Hardware(program);
   while (hard.instructions < limit && !hard.ended) {
     const { address, a, b } = hard;

@@ -22,7 +22,7 @@ const WIDEST_SHIFT = 21;
  * @example
  * ```ts
  * import assert from "node:assert/strict";
- * import { assembleLal4 } from "@rasterlab/rasterlab";
+ * import { assembleLal4 } from "rasterlab";
  * const cpu = new Lal4Hardware(assembleLal4("lda v-1\nldb v0\naltb\nend"));
  * assert.equal(cpu.run(100), "end");
  * assert.equal(cpu.a, 0); // -1 is the largest unsigned number

@@ -27,7 +27,7 @@ type Value = number | bigint;
  * @example
  * ```ts
  * import assert from "node:assert/strict";
- * import { assembleLal4 } from "@rasterlab/rasterlab";
+ * import { assembleLal4 } from "rasterlab";
  * const cpu = new Lal4Interpreter(assembleLal4("lda v1\nshla 100\nend"));
  * cpu.run(100);
  * assert.equal(cpu.a, 2n ** 100n);

@@ -31,7 +31,7 @@ const assembled = lazy(() => assembleLal4(sourceOf(text, "triangles.lal")));
  * @example
  * ```ts
  * import assert from "node:assert/strict";
- * import { Lal4Hardware } from "@rasterlab/rasterlab";
+ * import { Lal4Hardware } from "rasterlab";
  * const cpu = new Lal4Hardware(triangleProgram([{ vertices: [[0, 0], [9, 0], [0, 9]], color: 7 }]));
  * cpu.run(1e6);
  * assert.equal(cpu.framebuffer().get(2, 2), 7);
