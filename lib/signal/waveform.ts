@@ -3,6 +3,26 @@
  * @module
  */
 
+/** Where one field of a time-base-corrected signal lies. */
+export interface FieldLayout {
+  /** 1 for the field that starts on line 1, else 2. */
+  readonly parity: 1 | 2;
+  /** How many samples it takes. */
+  readonly length: number;
+  /** The leading edge of its first line's sync, in samples from its start. */
+  readonly zeroH: number;
+}
+
+/** The timing that a time-base-corrected file states, so that none need be found from its sync. */
+export interface VideoLayout {
+  /** The video standard. */
+  readonly standard: "pal" | "ntsc";
+  /** Samples from one line to the next. */
+  readonly linePeriod: number;
+  /** Every field, in order. */
+  readonly fields: readonly FieldLayout[];
+}
+
 /** An evenly sampled voltage that is read as a stream, so its length costs no memory. */
 export class Waveform {
   /** Samples a second. */
@@ -12,10 +32,20 @@ export class Waveform {
    * nor changes one.
    */
   readonly chunks: () => Iterable<Float32Array>;
+  /** Only for time-base-corrected video. */
+  readonly layout?: VideoLayout;
+  /** The file that it is read from, for messages. */
+  readonly name?: string;
 
   /** `chunks` is called anew for each playing. */
-  constructor(rate: number, chunks: () => Iterable<Float32Array>) {
+  constructor(
+    rate: number,
+    chunks: () => Iterable<Float32Array>,
+    { layout, name }: { layout?: VideoLayout; name?: string } = {},
+  ) {
     this.rate = rate;
     this.chunks = chunks;
+    this.layout = layout;
+    this.name = name;
   }
 }

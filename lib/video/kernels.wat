@@ -1,0 +1,250 @@
+;; The inner loops of the composite bench, four samples at a time. `build-kernels.ts` assembles this.
+;;
+;; Arrays are byte addresses of 32-bit floats, and `$count` is in samples. A loop may run up to 31
+;; samples past its count, so every array has that much room after it. Nothing here is "relaxed"
+;; SIMD, so every machine gives the same bits.
+(module
+  (import "host" "memory" (memory 1))
+
+  ;; out[i] = a[i] * gainA + b[i] * gainB + offset
+  (func (export "mix")
+    (param $out i32) (param $a i32) (param $b i32) (param $count i32)
+    (param $gainA f32) (param $gainB f32) (param $offset f32)
+    (local $at i32) (local $ga v128) (local $gb v128) (local $plus v128)
+    (local.set $ga (f32x4.splat (local.get $gainA)))
+    (local.set $gb (f32x4.splat (local.get $gainB)))
+    (local.set $plus (f32x4.splat (local.get $offset)))
+    (loop $samples
+      (v128.store (i32.add (local.get $out) (local.get $at))
+        (f32x4.add
+          (f32x4.add
+            (f32x4.mul (v128.load (i32.add (local.get $a) (local.get $at))) (local.get $ga))
+            (f32x4.mul (v128.load (i32.add (local.get $b) (local.get $at))) (local.get $gb)))
+          (local.get $plus)))
+      (local.set $at (i32.add (local.get $at) (i32.const 16)))
+      (br_if $samples (i32.lt_s (local.get $at) (i32.shl (local.get $count) (i32.const 2))))))
+
+  ;; out[i] = the sum of taps[k] * in[i + k]. Eight sums at once keep the adders busy.
+  (func (export "fir")
+    (param $out i32) (param $in i32) (param $count i32) (param $taps i32) (param $length i32)
+    (local $tapAt i32) (local $tapsEnd i32) (local $from i32) (local $tap v128)
+    (local $s0 v128) (local $s1 v128) (local $s2 v128) (local $s3 v128)
+    (local $s4 v128) (local $s5 v128) (local $s6 v128) (local $s7 v128)
+    (local.set $tapsEnd (i32.add (local.get $taps) (i32.shl (local.get $length) (i32.const 2))))
+    (loop $blocks
+      (local.set $s0 (local.tee $s1 (local.tee $s2 (local.tee $s3 (v128.const i64x2 0 0)))))
+      (local.set $s4 (local.tee $s5 (local.tee $s6 (local.tee $s7 (v128.const i64x2 0 0)))))
+      (local.set $tapAt (local.get $taps))
+      (local.set $from (local.get $in))
+      (loop $eachTap
+        (local.set $tap (v128.load32_splat (local.get $tapAt)))
+        (local.set $s0 (f32x4.add (local.get $s0)
+          (f32x4.mul (local.get $tap) (v128.load offset=0 (local.get $from)))))
+        (local.set $s1 (f32x4.add (local.get $s1)
+          (f32x4.mul (local.get $tap) (v128.load offset=16 (local.get $from)))))
+        (local.set $s2 (f32x4.add (local.get $s2)
+          (f32x4.mul (local.get $tap) (v128.load offset=32 (local.get $from)))))
+        (local.set $s3 (f32x4.add (local.get $s3)
+          (f32x4.mul (local.get $tap) (v128.load offset=48 (local.get $from)))))
+        (local.set $s4 (f32x4.add (local.get $s4)
+          (f32x4.mul (local.get $tap) (v128.load offset=64 (local.get $from)))))
+        (local.set $s5 (f32x4.add (local.get $s5)
+          (f32x4.mul (local.get $tap) (v128.load offset=80 (local.get $from)))))
+        (local.set $s6 (f32x4.add (local.get $s6)
+          (f32x4.mul (local.get $tap) (v128.load offset=96 (local.get $from)))))
+        (local.set $s7 (f32x4.add (local.get $s7)
+          (f32x4.mul (local.get $tap) (v128.load offset=112 (local.get $from)))))
+        (local.set $from (i32.add (local.get $from) (i32.const 4)))
+        (local.set $tapAt (i32.add (local.get $tapAt) (i32.const 4)))
+        (br_if $eachTap (i32.lt_u (local.get $tapAt) (local.get $tapsEnd))))
+      (v128.store offset=0 (local.get $out) (local.get $s0))
+      (v128.store offset=16 (local.get $out) (local.get $s1))
+      (v128.store offset=32 (local.get $out) (local.get $s2))
+      (v128.store offset=48 (local.get $out) (local.get $s3))
+      (v128.store offset=64 (local.get $out) (local.get $s4))
+      (v128.store offset=80 (local.get $out) (local.get $s5))
+      (v128.store offset=96 (local.get $out) (local.get $s6))
+      (v128.store offset=112 (local.get $out) (local.get $s7))
+      (local.set $in (i32.add (local.get $in) (i32.const 128)))
+      (local.set $out (i32.add (local.get $out) (i32.const 128)))
+      (local.set $count (i32.sub (local.get $count) (i32.const 32)))
+      (br_if $blocks (i32.gt_s (local.get $count) (i32.const 0)))))
+
+  ;; As `fir`, but output i starts at in[start + i * step]. `$table` has 256 sets of taps, one for
+  ;; each fraction of a sample; `$length` is a multiple of 4. Positions are 32.32 fixed point.
+  (func (export "resample")
+    (param $out i32) (param $in i32) (param $count i32) (param $table i32) (param $length i32)
+    (param $start f64) (param $step f64)
+    (local $position i64) (local $advance i64) (local $from i32) (local $taps i32) (local $at i32)
+    (local $sum v128)
+    (local.set $position (i64.trunc_sat_f64_s (f64.mul (local.get $start) (f64.const 0x1p32))))
+    (local.set $advance (i64.trunc_sat_f64_s (f64.mul (local.get $step) (f64.const 0x1p32))))
+    (local.set $length (i32.shl (local.get $length) (i32.const 2)))
+    (loop $samples
+      (local.set $from (i32.add (local.get $in)
+        (i32.shl (i32.wrap_i64 (i64.shr_s (local.get $position) (i64.const 32))) (i32.const 2))))
+      (local.set $taps (i32.add (local.get $table)
+        (i32.mul (i32.shr_u (i32.wrap_i64 (local.get $position)) (i32.const 24))
+          (local.get $length))))
+      (local.set $sum (v128.const i64x2 0 0))
+      (local.set $at (i32.const 0))
+      (loop $eachTap
+        (local.set $sum (f32x4.add (local.get $sum)
+          (f32x4.mul
+            (v128.load (i32.add (local.get $from) (local.get $at)))
+            (v128.load (i32.add (local.get $taps) (local.get $at))))))
+        (local.set $at (i32.add (local.get $at) (i32.const 16)))
+        (br_if $eachTap (i32.lt_u (local.get $at) (local.get $length))))
+      (local.set $sum (f32x4.add (local.get $sum)
+        (i8x16.shuffle 8 9 10 11 12 13 14 15 0 1 2 3 4 5 6 7 (local.get $sum) (local.get $sum))))
+      (f32.store (local.get $out)
+        (f32.add (f32x4.extract_lane 0 (local.get $sum)) (f32x4.extract_lane 1 (local.get $sum))))
+      (local.set $position (i64.add (local.get $position) (local.get $advance)))
+      (local.set $out (i32.add (local.get $out) (i32.const 4)))
+      (br_if $samples (local.tee $count (i32.sub (local.get $count) (i32.const 1))))))
+
+  ;; RGBA pixels to Y, U and V. `$scale` is the volts in one step of a channel.
+  (func (export "split")
+    (param $y i32) (param $u i32) (param $v i32) (param $pixels i32) (param $count i32)
+    (param $scale f32) (param $black f32)
+    (local $at i32) (local $rgba v128) (local $red v128) (local $blue v128) (local $luma v128)
+    (local $byte v128) (local $toY v128) (local $toU v128) (local $toV v128) (local $plus v128)
+    (local $ofRed v128) (local $ofGreen v128) (local $ofBlue v128)
+    (local.set $byte (i32x4.splat (i32.const 255)))
+    (local.set $ofRed (f32x4.splat (f32.const 0.299)))
+    (local.set $ofGreen (f32x4.splat (f32.const 0.587)))
+    (local.set $ofBlue (f32x4.splat (f32.const 0.114)))
+    (local.set $toY (f32x4.splat (local.get $scale)))
+    (local.set $toU (f32x4.splat (f32.mul (local.get $scale) (f32.const 0.492111))))
+    (local.set $toV (f32x4.splat (f32.mul (local.get $scale) (f32.const 0.877283))))
+    (local.set $plus (f32x4.splat (local.get $black)))
+    (loop $samples
+      (local.set $rgba (v128.load (i32.add (local.get $pixels) (local.get $at))))
+      (local.set $red (f32x4.convert_i32x4_s (v128.and (local.get $rgba) (local.get $byte))))
+      (local.set $blue (f32x4.convert_i32x4_s
+        (v128.and (i32x4.shr_u (local.get $rgba) (i32.const 16)) (local.get $byte))))
+      (local.set $luma (f32x4.add
+        (f32x4.add
+          (f32x4.mul (local.get $red) (local.get $ofRed))
+          (f32x4.mul (local.get $blue) (local.get $ofBlue)))
+        (f32x4.mul (local.get $ofGreen) (f32x4.convert_i32x4_s
+          (v128.and (i32x4.shr_u (local.get $rgba) (i32.const 8)) (local.get $byte))))))
+      (v128.store (i32.add (local.get $y) (local.get $at))
+        (f32x4.add (f32x4.mul (local.get $luma) (local.get $toY)) (local.get $plus)))
+      (v128.store (i32.add (local.get $u) (local.get $at))
+        (f32x4.mul (f32x4.sub (local.get $blue) (local.get $luma)) (local.get $toU)))
+      (v128.store (i32.add (local.get $v) (local.get $at))
+        (f32x4.mul (f32x4.sub (local.get $red) (local.get $luma)) (local.get $toV)))
+      (local.set $at (i32.add (local.get $at) (i32.const 16)))
+      (br_if $samples (i32.lt_s (local.get $at) (i32.shl (local.get $count) (i32.const 2))))))
+
+  ;; Y, U and V to RGBA pixels: the inverse of `split`, rounded and held to 0-255.
+  (func (export "join")
+    (param $pixels i32) (param $y i32) (param $u i32) (param $v i32) (param $count i32)
+    (param $scale f32) (param $black f32)
+    (local $at i32) (local $luma v128) (local $redLess v128) (local $blueLess v128)
+    (local $fromY v128) (local $fromU v128) (local $fromV v128) (local $less v128)
+    (local $round v128) (local $planar v128)
+    (local.set $fromY (f32x4.splat (f32.div (f32.const 1) (local.get $scale))))
+    (local.set $fromU (f32x4.splat (f32.div (f32.const 2.032062) (local.get $scale))))
+    (local.set $fromV (f32x4.splat (f32.div (f32.const 1.139883) (local.get $scale))))
+    (local.set $less (f32x4.splat (local.get $black)))
+    ;; Adding 1.5 * 2^23 leaves the nearest whole number in a float's low bits.
+    (local.set $round (f32x4.splat (f32.const 0x1.8p23)))
+    (loop $samples
+      (local.set $luma (f32x4.mul (local.get $fromY)
+        (f32x4.sub (v128.load (i32.add (local.get $y) (local.get $at))) (local.get $less))))
+      (local.set $blueLess
+        (f32x4.mul (v128.load (i32.add (local.get $u) (local.get $at))) (local.get $fromU)))
+      (local.set $redLess
+        (f32x4.mul (v128.load (i32.add (local.get $v) (local.get $at))) (local.get $fromV)))
+      ;; Narrowing saturates, and leaves four reds, four greens, four blues and four alphas.
+      (local.set $planar (i8x16.narrow_i16x8_u
+        (i16x8.narrow_i32x4_s
+          (i32x4.sub
+            (f32x4.add (f32x4.add (local.get $luma) (local.get $redLess)) (local.get $round))
+            (local.get $round))
+          (i32x4.sub
+            (f32x4.add
+              (f32x4.sub (local.get $luma) (f32x4.add
+                (f32x4.mul (local.get $redLess) (f32x4.splat (f32.const 0.509370)))
+                (f32x4.mul (local.get $blueLess) (f32x4.splat (f32.const 0.194208)))))
+              (local.get $round))
+            (local.get $round)))
+        (i16x8.narrow_i32x4_s
+          (i32x4.sub
+            (f32x4.add (f32x4.add (local.get $luma) (local.get $blueLess)) (local.get $round))
+            (local.get $round))
+          (i32x4.splat (i32.const 255)))))
+      (v128.store (i32.add (local.get $pixels) (local.get $at))
+        (i8x16.shuffle 0 4 8 12 1 5 9 13 2 6 10 14 3 7 11 15
+          (local.get $planar) (local.get $planar)))
+      (local.set $at (i32.add (local.get $at) (i32.const 16)))
+      (br_if $samples (i32.lt_s (local.get $at) (i32.shl (local.get $count) (i32.const 2))))))
+
+  ;; out = y + u * sin + sign * v * cos. The carrier is the two tables turned and scaled by the
+  ;; complex number re + j im.
+  (func (export "modulate")
+    (param $out i32) (param $y i32) (param $u i32) (param $v i32) (param $count i32)
+    (param $sines i32) (param $cosines i32) (param $re f32) (param $im f32) (param $sign f32)
+    (local $at i32) (local $sin v128) (local $cos v128)
+    (local $uRe v128) (local $uIm v128) (local $vRe v128) (local $vIm v128)
+    (local.set $uRe (f32x4.splat (local.get $re)))
+    (local.set $uIm (f32x4.splat (local.get $im)))
+    (local.set $vRe (f32x4.splat (f32.mul (local.get $re) (local.get $sign))))
+    (local.set $vIm (f32x4.splat (f32.mul (local.get $im) (local.get $sign))))
+    (loop $samples
+      (local.set $sin (v128.load (i32.add (local.get $sines) (local.get $at))))
+      (local.set $cos (v128.load (i32.add (local.get $cosines) (local.get $at))))
+      (v128.store (i32.add (local.get $out) (local.get $at))
+        (f32x4.add (v128.load (i32.add (local.get $y) (local.get $at)))
+          (f32x4.add
+            (f32x4.mul (v128.load (i32.add (local.get $u) (local.get $at))) (f32x4.add
+              (f32x4.mul (local.get $sin) (local.get $uRe))
+              (f32x4.mul (local.get $cos) (local.get $uIm))))
+            (f32x4.mul (v128.load (i32.add (local.get $v) (local.get $at))) (f32x4.sub
+              (f32x4.mul (local.get $cos) (local.get $vRe))
+              (f32x4.mul (local.get $sin) (local.get $vIm)))))))
+      (local.set $at (i32.add (local.get $at) (i32.const 16)))
+      (br_if $samples (i32.lt_s (local.get $at) (i32.shl (local.get $count) (i32.const 2))))))
+
+  ;; u = in * sin and v = sign * in * cos, with the carrier as for `modulate`.
+  (func (export "demodulate")
+    (param $u i32) (param $v i32) (param $in i32) (param $count i32)
+    (param $sines i32) (param $cosines i32) (param $re f32) (param $im f32) (param $sign f32)
+    (local $at i32) (local $sample v128) (local $sin v128) (local $cos v128)
+    (local $uRe v128) (local $uIm v128) (local $vRe v128) (local $vIm v128)
+    (local.set $uRe (f32x4.splat (local.get $re)))
+    (local.set $uIm (f32x4.splat (local.get $im)))
+    (local.set $vRe (f32x4.splat (f32.mul (local.get $re) (local.get $sign))))
+    (local.set $vIm (f32x4.splat (f32.mul (local.get $im) (local.get $sign))))
+    (loop $samples
+      (local.set $sample (v128.load (i32.add (local.get $in) (local.get $at))))
+      (local.set $sin (v128.load (i32.add (local.get $sines) (local.get $at))))
+      (local.set $cos (v128.load (i32.add (local.get $cosines) (local.get $at))))
+      (v128.store (i32.add (local.get $u) (local.get $at))
+        (f32x4.mul (local.get $sample) (f32x4.add
+          (f32x4.mul (local.get $sin) (local.get $uRe))
+          (f32x4.mul (local.get $cos) (local.get $uIm)))))
+      (v128.store (i32.add (local.get $v) (local.get $at))
+        (f32x4.mul (local.get $sample) (f32x4.sub
+          (f32x4.mul (local.get $cos) (local.get $vRe))
+          (f32x4.mul (local.get $sin) (local.get $vIm)))))
+      (local.set $at (i32.add (local.get $at) (i32.const 16)))
+      (br_if $samples (i32.lt_s (local.get $at) (i32.shl (local.get $count) (i32.const 2))))))
+
+  ;; out = the median of `$here` and of its means with `$above` and with `$below`.
+  (func (export "comb")
+    (param $out i32) (param $above i32) (param $here i32) (param $below i32) (param $count i32)
+    (local $at i32) (local $a v128) (local $b v128) (local $centre v128)
+    (loop $samples
+      (local.set $a (v128.load (i32.add (local.get $above) (local.get $at))))
+      (local.set $b (v128.load (i32.add (local.get $below) (local.get $at))))
+      (local.set $centre (v128.load (i32.add (local.get $here) (local.get $at))))
+      (v128.store (i32.add (local.get $out) (local.get $at))
+        (f32x4.mul (f32x4.splat (f32.const 0.5)) (f32x4.add (local.get $centre)
+          (f32x4.pmax
+            (f32x4.pmin (local.get $a) (local.get $b))
+            (f32x4.pmin (f32x4.pmax (local.get $a) (local.get $b)) (local.get $centre))))))
+      (local.set $at (i32.add (local.get $at) (i32.const 16)))
+      (br_if $samples (i32.lt_s (local.get $at) (i32.shl (local.get $count) (i32.const 2)))))))

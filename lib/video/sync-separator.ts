@@ -1,0 +1,81 @@
+/**
+ * A sync separator with the four outputs of the LM1881.
+ *
+ * - out csync_n: composite sync, low in every pulse
+ * - out vsync_n: low for 230 µs from the first serration of vertical sync
+ * - out burst_n: low for 4 µs from the end of each pulse
+ * - out odd: high through field 1, changing as vsync_n falls
+ *
+ * It slices half-way down the pulse and through noise, where the chip slices 70 mV above the tip.
+ * Not modelled: propagation delay, and the default vertical pulse when there are no serrations.
+ * @module
+ */
+import { Trace, type TraceChunk } from "../signal/trace.ts";
+import type { Waveform } from "../signal/waveform.ts";
+import type { Field } from "./field.ts";
+import { readFields } from "./fields.ts";
+import { findPulses, type Pulse } from "./pulses.ts";
+
+const PINS = ["csync_n", "vsync_n", "burst_n", "odd"].map((name) => ({ name, width: 1 }));
+const [CSYNC, VSYNC, BURST, ODD] = [0, 1, 2, 3];
+const TICK = 1e-9;
+const VERTICAL_WIDTH = 230e-6;
+const BURST_GATE_WIDTH = 4e-6;
+/** A pulse longer than this is a broad one. */
+const BROAD = 15e-6;
+
+/** Every sync pulse in a field, in seconds from the start of the signal. */
+export function syncPulses(field: Field): Pulse[] {
+  const { samples, rate, standard, timing: { blanking, period } } = field;
+  const depth = -standard.sync * field.gain;
+  const levelAt = (index: number): number =>
+    blanking[Math.min(blanking.length - 1, Math.round(index / period))]! - depth / 2;
+  return findPulses(samples, 0.5e-6 * rate * depth, Math.round(period), levelAt).map((pulse) => ({
+    start: (field.start + pulse.start) / rate,
+    end: (field.start + pulse.end) / rate,
+  }));
+}
+
+/** A pin taking a level at a time in seconds. */
+type Change = readonly [time: number, pin: number, level: number];
+
+function* changesByField(video: Waveform): Generator<Change[]> {
+  let vertical = -Infinity;
+  for (const field of readFields(video)) {
+    const changes: Change[] = [], pulses = syncPulses(field);
+    const end = (field.start + field.samples.length) / field.rate;
+    pulses.forEach((pulse, at) => {
+      changes.push([pulse.start, CSYNC, 0], [pulse.end, CSYNC, 1], [pulse.end, BURST, 0]);
+      const gateEnd = Math.min(pulse.end + BURST_GATE_WIDTH, pulses[at + 1]?.start ?? end);
+      changes.push([gateEnd, BURST, 1]);
+      if (pulse.end - pulse.start < BROAD || pulse.end - vertical < 2 * VERTICAL_WIDTH) return;
+      vertical = pulse.end;
+      // In PAL the second field's first broad pulse is on the last line of the first.
+      const odd = (field.parity === 1) === (pulse.start - field.time < 1e-3) ? 1 : 0;
+      changes.push([vertical, VSYNC, 0], [vertical, ODD, odd]);
+    });
+    const release = vertical + VERTICAL_WIDTH;
+    if (release >= field.start / field.rate && release < end) changes.push([release, VSYNC, 1]);
+    yield [...changes.sort((a, b) => a[0] - b[0]), [end, CSYNC, 1]];
+  }
+}
+
+/** The LM1881's outputs for a signal: `csync_n`, `vsync_n`, `burst_n` and `odd`. */
+export function separateSync(video: Waveform): Trace {
+  return new Trace(PINS, TICK, function* (indices): Generator<TraceChunk> {
+    const levels = [1, 1, 1, 0];
+    let rows = new Map([[0, [...levels]]]);
+    for (const changes of changesByField(video)) {
+      for (const [time, pin, level] of changes) {
+        levels[pin] = level;
+        rows.set(Math.round(time / TICK), [...levels]);
+      }
+      yield {
+        count: rows.size,
+        time: Float64Array.from(rows.keys()),
+        values: indices.map((pin) => Float64Array.from(rows.values(), (row) => row[pin]!)),
+      };
+      rows = new Map();
+    }
+  });
+}
