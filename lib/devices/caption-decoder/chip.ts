@@ -1,0 +1,237 @@
+/**
+ * The Thai/English caption decoder for PAL, with its ROMs and RAM. Time is in clocks of 12 MHz.
+ *
+ * - in  SYNC_N: composite sync
+ * - in  DATA: the video sliced at half the caption data's amplitude
+ * - in  the channel switch, `back` (the black box) and `show`
+ * - out R, G, B and the video switch, given a line at a time
+ *
+ * The CPU and the display generator share one bus. The CPU looks at `halt` between instructions,
+ * and fetches again one clock after it drops.
+ *
+ * Not modelled: the bus pins, propagation delay, and a reset other than at power-on.
+ * @module
+ */
+import type { CaptionFirmware } from "./assembler.ts";
+import { CaptionCpu, LONGEST_INSTRUCTION, RESET_CLOCKS } from "./cpu.ts";
+import { DisplayGenerator, LINE_DOTS, LINE_TIMING } from "./display.ts";
+import { ADDRESS, loadMemory, readRows, REGISTER } from "./memory.ts";
+import { CAPTION_LINE_COUNT, NEW_DATA, Slicer } from "./slicer.ts";
+import { SyncProcessor } from "./sync-processor.ts";
+
+export const CLOCK_RATE = 12e6;
+export const LINE_CLOCKS = 768;
+export const FRAME_CLOCKS = 625 * LINE_CLOCKS;
+
+/** A position of the chip's channel switch. */
+export type CaptionChipChannel = "CC1" | "CC2" | "T1" | "T2";
+/** By the value that the firmware reads. */
+export const SWITCH_POSITIONS = ["CC1", "CC2", "T1", "T2"] as const;
+
+/** The chip's settings pins. */
+export interface CaptionChipOptions {
+  /** By default `CC1`. */
+  channel?: CaptionChipChannel;
+  /** The `back` pin: whether characters stand on a black box. By default they do. */
+  box?: boolean;
+  /** The `show` pin: whether anything is keyed into the video. By default it is. */
+  show?: boolean;
+}
+
+/** Ways to watch the chip as it runs. None of them changes what it does. */
+export interface CaptionChipProbes {
+  /**
+   * A line with something to show. Its first dot is at `clock`. A dot is 0 where the video passes,
+   * and else 8 plus the bits R, G and B. The array is reused.
+   */
+  line?(clock: number, dots: Uint8Array): void;
+  /** A caption line has been shifted in. There is no `pair` if its start bits were wrong. */
+  caption?(pair: number | undefined): void;
+  /** The CPU read the status register. */
+  poll?(newData: boolean): void;
+  /** The CPU wrote a byte. */
+  write?(address: number, value: number): void;
+  /** An instruction that began at `clock` is done. Returning true freezes the chip for good. */
+  instruction?(address: number, clock: number, clocks: number): boolean | void;
+}
+
+/**
+ * The caption decoder chip, from power-on.
+ * @example With no sync the CPU has the bus to itself, and is soon waiting for data
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { CaptionChip, loadCaptionFirmware } from "@rasterlab/rasterlab";
+ * const firmware = loadCaptionFirmware(), chip = new CaptionChip(firmware);
+ * chip.drive(true, false, 240_000);
+ * assert.ok(Math.abs(chip.cpu.pc - firmware.labels.get("wait")!) < 6);
+ * ```
+ */
+export class CaptionChip {
+  /** The CPU. It may be up to one instruction behind `clock`. */
+  readonly cpu: CaptionCpu;
+  /** All 64 KiB: program from 0000, font from 4000 and RAM from 8000. */
+  readonly memory: Uint8Array;
+  /** The clocks spent on the instruction at each address. */
+  readonly profile: Float64Array = new Float64Array(0x10000);
+  /** The channel switch, which can be moved at any time. */
+  channel: CaptionChipChannel;
+
+  readonly #probes: CaptionChipProbes;
+  readonly #sync: SyncProcessor = new SyncProcessor();
+  readonly #slicer: Slicer = new Slicer();
+  readonly #display: DisplayGenerator;
+  readonly #dots: Uint8Array = new Uint8Array(LINE_DOTS);
+  #clock: number = 0;
+  #syncHigh: boolean = false;
+  #frozen: boolean = false;
+  /** When the CPU's next instruction begins. */
+  #cpuClock: number = RESET_CLOCKS;
+  #cpuClocks: number = 0;
+  /** `halt` is high from the first of these clocks until the second. */
+  #haltFrom: number = 0;
+  #haltUntil: number = 0;
+  /** When the display generator fetches the present line, if it has yet to. */
+  #fetchAt: number = Infinity;
+
+  /** Comes out of reset with sync low, as at the start of a PAL frame. */
+  constructor(
+    firmware: CaptionFirmware,
+    { channel = "CC1", box = true, show = true }: CaptionChipOptions = {},
+    probes: CaptionChipProbes = {},
+  ) {
+    this.memory = loadMemory(firmware.bytes);
+    this.channel = channel;
+    this.#probes = probes;
+    this.#display = new DisplayGenerator(this.memory, box, show);
+    this.cpu = new CaptionCpu({
+      bytes: this.memory,
+      read: (address) => this.#read(address),
+      write: (address, value) => this.#write(address, value),
+    });
+  }
+
+  /** Clocks since power-on. */
+  get clock(): number {
+    return this.#clock;
+  }
+
+  /** The clocks that the CPU has run for, which leaves out those in which it was halted. */
+  get cpuClocks(): number {
+    return this.#cpuClocks;
+  }
+
+  /** Whether a probe has stopped it. */
+  get frozen(): boolean {
+    return this.#frozen;
+  }
+
+  /** Whether this is the caption line. On any other, DATA is ignored. */
+  get listening(): boolean {
+    return this.#sync.line === CAPTION_LINE_COUNT && this.#sync.even === 0;
+  }
+
+  /** When each bit of the last caption line was sampled, in clocks after its sync. */
+  get sampledAt(): readonly number[] {
+    return [...this.#slicer.sampledAt];
+  }
+
+  /** The page of display RAM that is on screen, 0 to 7. */
+  get page(): number {
+    return this.#display.page;
+  }
+
+  /** The text of the page on screen, by row number. Empty rows are left out. */
+  rows(): Record<number, string> {
+    return readRows(this.memory, this.page);
+  }
+
+  /** Holds the SYNC_N and DATA pins high (true) or low for some clocks. */
+  drive(sync: boolean, data: boolean, clocks: number): void {
+    if (this.#frozen) return;
+    if (sync !== this.#syncHigh) sync ? this.#syncRises() : this.#syncFalls();
+    this.#syncHigh = sync;
+    const end = this.#clock + clocks;
+    while (this.listening && this.#clock < end && !this.#frozen) this.#slice(data);
+    if (this.#fetchAt <= end) this.#fetch();
+    this.#runTo(end);
+  }
+
+  #syncFalls(): void {
+    const now = this.#clock, halted = this.#haltFrom <= now && now < this.#haltUntil;
+    if (!this.#sync.vertical) this.#display.startLine(this.#sync.line);
+    this.#sync.fall(now);
+    this.#slicer.startLine();
+    const { active } = this.#display;
+    // A stray pulse restarts the line with `halt` still high.
+    if (!halted) this.#haltFrom = active ? now + LINE_TIMING.halt : now;
+    this.#haltUntil = active ? now + LINE_TIMING.release : now;
+    this.#fetchAt = active && this.#probes.line ? now + LINE_TIMING.fetch : Infinity;
+  }
+
+  #syncRises(): void {
+    const wasEven = this.#sync.even;
+    this.#sync.rise(this.#clock);
+    if (this.#sync.even > wasEven) this.#display.countFrame();
+    if (!this.#sync.vertical) return;
+    this.#display.startField();
+    this.#haltUntil = Math.min(this.#haltUntil, this.#clock);
+  }
+
+  /** One clock of the caption line. The CPU keeps step, since it may be reading the slicer. */
+  #slice(data: boolean): void {
+    const slicer = this.#slicer, wasComplete = slicer.complete;
+    slicer.tick(this.#clock - this.#sync.fellAt, data);
+    if (slicer.complete && !wasComplete) this.#probes.caption?.(slicer.pair);
+    this.#runTo(this.#clock + 1);
+  }
+
+  #fetch(): void {
+    const firstDot = this.#sync.fellAt + LINE_TIMING.firstDot;
+    this.#runTo(this.#fetchAt);
+    this.#fetchAt = Infinity;
+    if (this.#display.draw(this.#sync.even, this.#dots)) this.#probes.line!(firstDot, this.#dots);
+  }
+
+  /** Runs each instruction once the longest would be over, so that a `lod` reads on time. */
+  #runTo(end: number): void {
+    if (this.#frozen) return;
+    const { cpu, profile } = this, probes = this.#probes;
+    const haltFrom = this.#haltFrom, haltUntil = this.#haltUntil;
+    let clock = this.#cpuClock;
+    for (;;) {
+      if (clock > haltFrom && clock <= haltUntil) {
+        if (haltUntil > end) break;
+        clock = haltUntil + 1;
+      }
+      if (clock + LONGEST_INSTRUCTION > end) break;
+      const address = cpu.pc, clocks = cpu.step();
+      profile[address]! += clocks;
+      this.#cpuClocks += clocks;
+      clock += clocks;
+      if (probes.instruction?.(address, clock - clocks, clocks)) {
+        this.#frozen = true;
+        end = clock;
+        break;
+      }
+    }
+    this.#cpuClock = clock;
+    this.#clock = end;
+  }
+
+  #read(address: number): number {
+    if (address < REGISTER.status || address > REGISTER.secondByte) {
+      if (address === REGISTER.switch) return SWITCH_POSITIONS.indexOf(this.channel);
+      return this.memory[address]!;
+    }
+    const value = this.#slicer.read(address - REGISTER.status);
+    if (address === REGISTER.status) this.#probes.poll?.((value & NEW_DATA) !== 0);
+    return value;
+  }
+
+  #write(address: number, value: number): void {
+    if (address >= ADDRESS.ram) this.memory[address] = value;
+    else if (address === REGISTER.page) this.#display.page = value & 7;
+    else if (address === REGISTER.scroll) this.#display.startScroll();
+    this.#probes.write?.(address, value);
+  }
+}
