@@ -10,7 +10,8 @@ import { encodeNetpbm, isNetpbm, readNetpbm } from "./netpbm.ts";
 import { encodePng, readPng } from "./png.ts";
 import { collectPages, toBitmap, toGraymap } from "./raster.ts";
 import type { Source } from "./source.ts";
-import { readTiff } from "./tiff-read.ts";
+import { describeTiff, readTiff } from "./tiff-read.ts";
+import type { Resolution } from "./tiff-tags.ts";
 import { encodeTiff } from "./tiff-write.ts";
 import type { Content } from "./write.ts";
 
@@ -69,6 +70,13 @@ export async function readImages(source: Source): Promise<Image[]> {
           "or BMP does",
       );
   }
+}
+
+/** The resolution of each page, as far as the file gives one. Fax pixels are seldom square. */
+export function resolutionsOf(source: Source): (Resolution | undefined)[] {
+  return imageFormatOf(source) === "TIFF"
+    ? describeTiff(source).map((page) => page.resolution)
+    : [];
 }
 
 /** Pictures as the content of a file with this extension, such as `.png`. */

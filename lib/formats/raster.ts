@@ -173,6 +173,12 @@ export function greyBytes({ data, maxValue }: Graymap): Uint8Array {
   return maxValue === 255 ? data : data.map((level) => Math.round(level * 255 / maxValue));
 }
 
+/** Whether every pixel is black or white, whatever the kind of picture. */
+export function isBilevel(image: Image): boolean {
+  if (image instanceof Picture) return image.pixels.every((dot) => dot === BLACK || dot === WHITE);
+  return image instanceof Bitmap || image.data.every((dot) => dot === 0 || dot === image.maxValue);
+}
+
 /** A picture in grey. Color is weighted as in ITU-R BT.601. */
 export function toGraymap(image: Image): Graymap {
   if (image instanceof Graymap) return image;

@@ -7,6 +7,9 @@
 /** Lists start with two entries of -1 and end with three of the width, so searches need no bounds. */
 export const FIRST = 2;
 
+/** One word for every 32 pixels of the widest row. All zero between rows. */
+const flips = new Int32Array(2048);
+
 /** A list for rows of this width, holding a white row. */
 export function newChanges(width: number): Int32Array {
   const changes = new Int32Array(FIRST + width + 6).fill(-1, 0, FIRST);
@@ -50,24 +53,24 @@ function lastWord(pixels: DataView, at: number, count: number): number {
 }
 
 /**
- * Packs a row at byte `start`, and may zero 4 bytes after it. Each change flips the rest of its
+ * Packs a row into the zeros at byte `start`, of which there are 4 to spare. Each change flips the rest of its
  * word and each word takes its color from the one before, so no branch depends on the picture.
- * `flips` is scratch space, all zero before and after, of `(width >> 5) + 1` words.
  */
 export function paintChanges(
   changes: Int32Array,
   end: number,
-  width: number,
-  flips: Int32Array,
   pixels: DataView,
   start: number,
 ): void {
   // An odd list is closed by the width that follows it, which leaves the padding white.
-  for (let at = FIRST, last = end + (end & 1); at < last; at++) {
-    const x = changes[at]!;
-    flips[x >> 5]! ^= -1 >>> x;
+  const last = end + (end & 1) - 1;
+  if (last < FIRST) return;
+  for (let at = FIRST; at < last; at += 2) {
+    const black = changes[at]!, white = changes[at + 1]!;
+    flips[black >> 5]! ^= -1 >>> black;
+    flips[white >> 5]! ^= -1 >>> white;
   }
-  for (let at = 0, last = width >> 5, color = 0; at <= last; at++) {
+  for (let at = changes[FIRST]! >> 5, stop = changes[last]! >> 5, color = 0; at <= stop; at++) {
     const word = flips[at]! ^ color;
     flips[at] = 0;
     pixels.setInt32(start + 4 * at, word);

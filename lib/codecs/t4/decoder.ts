@@ -99,7 +99,6 @@ export class FaxDecoder {
   readonly #options: FaxDecodeOptions;
   readonly #reader: RowReader;
   readonly #stride: number;
-  readonly #flips: Int32Array;
   #pixels: DataView;
   /** The bytes that are not used up, then zeros. Bits below are counted from its start. */
   #buffer = new Uint8Array(SLACK_BYTES);
@@ -120,7 +119,6 @@ export class FaxDecoder {
     this.#reader = new RowReader(width, splitLongRuns);
     if (options.onWord) this.#reader.log = [];
     this.#stride = (width + 7) >> 3;
-    this.#flips = new Int32Array((width >> 5) + 1);
     this.#pixels = new DataView(new ArrayBuffer(this.#stride * (height ?? 64) + 4));
   }
 
@@ -211,7 +209,7 @@ export class FaxDecoder {
 
   /** Reads the next row if all of it has arrived. An unfinished row is read again next time. */
   #readRow(): boolean {
-    const { width, height, coding } = this.#options, reader = this.#reader;
+    const { height, coding } = this.#options, reader = this.#reader;
     const { at, eols, waiting } = this.#framing();
     if (coding === "t6" ? eols >= 2 : eols === EOLS_IN_RTC && this.#rows > 0) {
       if (height === undefined && this.#rows > 0) return this.#done = true;
@@ -231,7 +229,7 @@ export class FaxDecoder {
     if (reader.fault) throw this.#error(reader.fault.why, reader.fault.at);
     if (height === undefined) this.#makeRoom();
     const start = this.#rows * this.#stride;
-    paintChanges(reader.row, reader.end, width, this.#flips, this.#pixels, start);
+    paintChanges(reader.row, reader.end, this.#pixels, start);
     if (reader.log) this.#report(reader.log, at);
     reader.accept();
     this.#seenEol ||= eols > 0;

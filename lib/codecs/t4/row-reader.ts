@@ -119,12 +119,21 @@ export class RowReader {
   }
 
   #modes(): number {
-    const { view, row, log } = this, above = this.#above, width = this.#width;
-    let end = FIRST, at = this.at;
+    const { view, row, log } = this, above = this.#above, width = this.#width | 0;
+    let end = FIRST, at = this.at | 0;
     for (let a0 = -1, b = FIRST; a0 < width;) {
       let b1 = above[b]!;
       while (b1 <= a0) b1 = above[b += 2]!;
-      const entry = MODE_LOOKUP[view.getInt32(at >> 3) << (at & 7) >>> 25]!;
+      let bits = view.getInt32(at >> 3) << (at & 7);
+      if (bits < 0 && log === undefined) {
+        // V0 is the commonest word, and a string of them copies the row above.
+        do {
+          row[end++] = a0 = above[b++]!;
+          at++;
+        } while ((bits <<= 1) < 0 && a0 < width);
+        continue;
+      }
+      const entry = MODE_LOOKUP[bits >>> 25]!;
       const mode = entry >> 4, start = at;
       let a1 = b1 + mode - 3;
       at += entry & 15;
@@ -139,8 +148,20 @@ export class RowReader {
           if ((end = this.#add(end, a1)) < 0) return -1;
         }
         a0 = a1;
-        b += above[b - 1]! > a1 ? -1 : 1;
+        b += (a1 - above[b - 1]!) >> 31 | 1; // back one if that change is still ahead, else on one
       } else if (mode === HORIZONTAL) {
+        const color = (end & 1) << 13;
+        const one = RUN_LOOKUP[color | bits << 3 >>> 19]!, next = at + (one & 15);
+        const two = RUN_LOOKUP[color ^ 1 << 13 | view.getInt32(next >> 3) << (next & 7) >>> 19]!;
+        const first = one >> 4, second = two >> 4;
+        // Two runs of 1 to 63 inside the row are the usual case, and need no further checks.
+        const short = first > 0 && second > 0 && (first | second) < 64;
+        if (short && a0 >= 0 && a0 + first + second <= width && log === undefined) {
+          row[end++] = a0 += first;
+          row[end++] = a0 += second;
+          at = next + (two & 15);
+          continue;
+        }
         this.at = at;
         a1 = this.#run(Math.max(a0, 0), end & 1, this.#split);
         if (a1 < 0 || (end = this.#add(end, a1)) < 0) return -1;

@@ -62,6 +62,8 @@ Deno.test("a damaged stream gives the same result whole and a byte at a time", (
       data[(flip >> 3) % data.length]! ^= 1 << (flip & 7);
       const all = { ...options, width: 90, height: seed & 1 ? 8 : undefined };
       assert.deepEqual(outcome(data, all, 1), outcome(data, all, data.length));
+      // A listener turns the reader's short cuts off.
+      assert.deepEqual(outcome(data, { ...all, onWord() {} }, 48), outcome(data, all, 48));
     }),
     { numRuns: 1000 },
   );

@@ -1,0 +1,218 @@
+/**
+ * The fax codec as a device: codes pictures and decodes them again, or decodes a given stream.
+ * @module
+ */
+import { z } from "zod";
+import { type CodedPage, ratioOf, spellRows, sumByMode } from "../../codecs/t4/analysis.ts";
+import { FAX_CODINGS } from "../../codecs/t4/codes.ts";
+import { encodeFax } from "../../codecs/t4/encoder.ts";
+import { codingModesFigure, compressionFigure } from "../../figures/compression.ts";
+import { pagesFigure } from "../../figures/pages.ts";
+import { readImages, resolutionsOf, toBitmap } from "../../formats/images.ts";
+import { concatBytes } from "../../formats/source.ts";
+import { reverseBits } from "../../formats/tiff-tags.ts";
+import { encodeTiff, type TiffOptions } from "../../formats/tiff-write.ts";
+import type { Content } from "../../formats/write.ts";
+import { InputError, within } from "../../signal/errors.ts";
+import { Bitmap, isImage } from "../../signal/image.ts";
+import { LIMITS } from "../../signal/limits.ts";
+import { defineDevice } from "../define.ts";
+import { bytes, file, hexBytes, instance, measured, quantity, savedAs, value } from "../fields.ts";
+import { codePages, decodePage, readCodeFile } from "./pages.ts";
+
+/** Bits of code that `row_codes` spells out. */
+const MAX_SPELT_BITS = 2 ** 23;
+
+const side = z.int().min(1).max(LIMITS.pictureSide);
+const image = value("picture", isImage), bitmap = instance("picture", Bitmap);
+
+const config = z.strictObject({
+  coding: z.enum(FAX_CODINGS).default("t6")
+    .describe(
+      "t6 is Group 4; t4-2d and t4-1d are Group 3, with an end-of-line code before each row",
+    ),
+  k: side.default(2).describe("For t4-2d: every kth row is coded one-dimensionally"),
+  threshold: quantity("%", { min: 0, max: 1 }).prefault("50%")
+    .describe("Grey and color pixels darker than this share of white become black"),
+  split_long_runs: z.boolean().default(false)
+    .describe("Not standard: horizontal mode has one word for each run, as in the caption thesis"),
+  bit_order: z.enum(["msb-first", "lsb-first"]).default("msb-first")
+    .describe("Of the bytes in the data input, the stream output and a saved TIFF"),
+});
+
+const inputs = z.strictObject({
+  picture: z.union([file(), image, z.array(image).min(1)]).optional()
+    .describe("What to code: a TIFF, Netpbm, PNG, GIF, BMP or JPEG file, with all its pages"),
+  page: z.int().min(1).optional().describe("Takes only this page of the picture, counted from 1"),
+  data: z.union([hexBytes(), file(), bytes()]).optional()
+    .describe("In place of a picture, a code stream to decode: hex, or a binary or .hex file"),
+  width: side.optional().describe("Pixels in a row of the code stream"),
+  height: side.optional().describe("Its rows. Without this it runs to its end code or last byte"),
+});
+
+function byMode(what: string, field: z.ZodNumber): z.ZodObject<Record<string, z.ZodNumber>> {
+  return z.strictObject({
+    vertical: field.describe(`${what} of V0, VL1 to VL3 and VR1 to VR3`),
+    horizontal: field.describe(`${what} of horizontal mode, with its two runs`),
+    pass: field.describe(`${what} of pass mode`),
+    run: field.describe(`${what} of the runs in one-dimensional rows`),
+    eol: field.describe(`${what} of end-of-line codes, with fill and tag bits`),
+  });
+}
+
+/** A writer is given only the output, so each page remembers how its run wants it stored. */
+const STORAGE = new WeakMap<Bitmap, TiffOptions>();
+
+function saveTiff(picture: Bitmap | Bitmap[]): Content {
+  const pages = [picture].flat();
+  return encodeTiff(pages, STORAGE.get(pages[0]!));
+}
+
+const outputs = z.strictObject({
+  bits: measured("bits").describe("The length of the code for all pages, without end codes"),
+  ratio: z.number().describe("Pixels over bits"),
+  data: bytes().describe(
+    "The code, high bit first, without end codes. Each page fills whole bytes",
+  ),
+  stream: bytes().describe("The pages as this coder sends them: with end codes, in bit_order"),
+  picture: savedAs(z.union([bitmap, z.array(bitmap)]), { ".tif": saveTiff, ".tiff": saveTiff })
+    .describe("What the decoder made of the code: one page or a list. As .tif it keeps the coding"),
+  pages: z.array(z.strictObject({
+    width: measured("px").describe("Pixels in a row"),
+    height: measured("px").describe("Rows"),
+    bits: measured("bits").describe("The length of its code"),
+    ratio: z.number().describe("Pixels over bits"),
+  })).describe("The figures of each page"),
+  row_bits: z.array(z.number()).describe("The bits of each row, through all pages"),
+  row_codes: z.array(z.strictObject({
+    modes: z.string().describe("Its steps, such as H(50,10) V0, or EOL W50 B10 W52"),
+    code: z.string().describe("The bits of each step"),
+  })).describe("Each row spelt out, through all pages"),
+  mode_bits: byMode("Bits", measured("bits")).describe("The bits spent in each mode"),
+  mode_counts: byMode("Uses", z.number()).describe("How often each mode was used"),
+  warnings: z.array(z.string()).describe("Parts of the input that were not used"),
+});
+
+type Config = z.output<typeof config>;
+type Inputs = z.output<typeof inputs>;
+type Loaded = { coded: CodedPage[]; warnings: string[] } & Pick<TiffOptions, "resolutions">;
+
+function refuse(reason: string, key: keyof Inputs): InputError {
+  return new InputError(reason, { key: `inputs.${key}` });
+}
+
+async function fromPicture(settings: Config, given: Inputs): Promise<Loaded> {
+  const { picture, page } = given, { coding, k, threshold } = settings;
+  if (!picture) throw refuse("Give a picture to code, or data and a width to decode", "picture");
+  for (const key of ["data", "width", "height"] as const) {
+    if (given[key] !== undefined) throw refuse(`Cannot use "${key}" together with a picture`, key);
+  }
+  const images = "file" in picture ? await readImages(picture.file) : [picture].flat();
+  if (page !== undefined && page > images.length) {
+    throw refuse(`Cannot take page ${page}: the last page is ${images.length}`, "page");
+  }
+  const chosen = <T>(list: T[]): T[] => page === undefined ? list : list.slice(page - 1, page);
+  const bitmaps = chosen(images).values().map((one) => toBitmap(one, threshold));
+  const options = { coding, k, splitLongRuns: settings.split_long_runs };
+  return {
+    coded: within({ key: "inputs.picture" }, () => codePages(bitmaps, options)),
+    resolutions: "file" in picture ? chosen(resolutionsOf(picture.file)) : [],
+    warnings: [],
+  };
+}
+
+function fromData(settings: Config, given: Inputs, data: NonNullable<Inputs["data"]>): Loaded {
+  const { width, height } = given, { coding, split_long_runs: splitLongRuns } = settings;
+  if (width === undefined) {
+    throw refuse('Cannot decode without "width": a code stream does not say it', "data");
+  }
+  if (given.page !== undefined) throw refuse('Cannot use "page" without a picture', "page");
+  const stored = "file" in data ? readCodeFile(data.file) : data;
+  const stream = settings.bit_order === "lsb-first" ? reverseBits(stored) : stored;
+  const { page, leftOver } = within(
+    "file" in data ? { file: data.file.name } : { key: "inputs.data" },
+    () => decodePage(stream, { width, height, coding, splitLongRuns }),
+  );
+  const warning = `The data goes on after row ${page.picture.height}, which ends at bit ` +
+    `${page.bits}; the rest was not decoded`;
+  return { coded: [page], warnings: leftOver ? [warning] : [] };
+}
+
+export default defineDevice({
+  name: "t4",
+  summary: "Fax coder and decoder: T.4 one- and two-dimensional (Group 3), and T.6 (Group 4)",
+  credit: "ITU-T (formerly CCITT) Recommendations T.4 and T.6",
+  config,
+  inputs,
+  outputs,
+  example: `name: three rows of Group 4
+device: t4
+config: {coding: t6}       # or t4-2d, t4-1d
+inputs:
+  # To code a picture of your own, give only this: picture: {file: page.tif}
+  data: 2A 61 21 07 E0
+  width: 112
+expect:
+  row_bits: [19, 13, 3]
+  row_codes.0.modes: H(50,10) V0
+  ratio: {min: 9}
+figures: [compression, coding-modes]
+save: {picture: rows.tif}
+`,
+  async run(settings, given) {
+    const { coded, warnings, resolutions } = given.data && !given.picture
+      ? fromData(settings, given, given.data)
+      : await fromPicture(settings, given);
+    const { coding, k, split_long_runs: splitLongRuns } = settings;
+    const pictures = coded.map((page) => page.picture);
+    const lowBitFirst = settings.bit_order === "lsb-first";
+    const bits = coded.reduce((sum, page) => sum + page.bits, 0);
+    STORAGE.set(pictures[0]!, { coding, k, lowBitFirst, resolutions });
+    return {
+      ...{ coded, resolutions, warnings, bits },
+      ratio: ratioOf(coded),
+      picture: pictures.length === 1 ? pictures[0]! : pictures,
+      pages: coded.map((page) => {
+        const { width, height } = page.picture;
+        return { width, height, bits: page.bits, ratio: ratioOf([page]) };
+      }),
+      get data(): Uint8Array {
+        return concatBytes(coded.map((page) => page.data));
+      },
+      get stream(): Uint8Array {
+        const options = { coding, k, splitLongRuns, endCode: true };
+        const stream = concatBytes(pictures.map((page) => encodeFax(page, options).data));
+        return lowBitFirst ? reverseBits(stream) : stream;
+      },
+      get row_bits(): number[] {
+        return coded.flatMap((page) => [...page.rowBits]);
+      },
+      get row_codes(): { modes: string; code: string }[] {
+        if (bits <= MAX_SPELT_BITS) return coded.flatMap(spellRows);
+        throw new InputError(`Cannot spell out ${bits} bits: the limit is ${MAX_SPELT_BITS}`);
+      },
+      get mode_bits(): Record<string, number> {
+        return sumByMode(coded, (word) => word.bits);
+      },
+      get mode_counts(): Record<string, number> {
+        return sumByMode(coded, () => 1);
+      },
+    };
+  },
+  figures: {
+    compression: {
+      summary: "The bits of each row by mode, and each row's compression ratio",
+      draw: ({ coded }) => compressionFigure(coded),
+    },
+    "coding-modes": {
+      summary: "The first page, with each pixel in the color of the mode that coded it",
+      draw: ({ coded }) =>
+        codingModesFigure(coded[0]!, coded.length > 1 ? "Coding modes, page 1" : "Coding modes"),
+    },
+    picture: {
+      summary: "The decoded picture, or its first pages",
+      draw: ({ picture, resolutions }) =>
+        pagesFigure([picture].flat(), "Decoded picture", resolutions),
+    },
+  },
+});
