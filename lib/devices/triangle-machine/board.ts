@@ -17,7 +17,7 @@ const PINS: readonly Pin[] = [
 
 /** A monitor knows that a frame is over only at the next VSYNC, which ends within these lines. */
 const CLOSING_CLOCKS = 14 * LINE_CLOCKS;
-const CHUNK_ROWS = 1 << 14;
+const CHUNK_CLOCKS = 20 * LINE_CLOCKS;
 
 export interface Session {
   /** Gives the CPU as it is at the start, anew for each playing. */
@@ -41,27 +41,25 @@ export function boardPins(session: Session): Trace {
 }
 
 function* play(session: Session, indices: readonly number[]): Generator<TraceChunk> {
-  const column = (): Float64Array => new Float64Array(CHUNK_ROWS);
+  const column = (): Float64Array => new Float64Array(CHUNK_CLOCKS);
   const time = column(), hsync = column(), vsync = column(), level = column();
   const columns = [hsync, vsync, column(), level, level];
   const values = indices.map((pin) => columns[pin]!);
   const cpu = session.cpu(), driver = new TriangleDriver(cpu.image, session.variant);
   const end = session.frames * FRAME_CLOCKS + CLOSING_CLOCKS;
-  let clock = 0, last = -1;
-
-  const fill = (): number => {
-    let count = 0;
-    for (; clock <= end && count < CHUNK_ROWS; clock++, driver.tick()) {
+  // The loop is a plain function, since a generator's variables cannot stay in registers.
+  const fill = (first: number, last: number): number => {
+    let count = 0, shown = -1, running = cpu.instructions < session.instructions;
+    for (let clock = first; clock <= last; clock++, driver.tick()) {
       // Only the beam can tell when a pixel was written, so the CPU catches up only for the beam.
-      if (cpu.instructions < session.instructions && driver.dataOn) {
-        cpu.run(
-          Math.min(session.instructions, instructionsBy(clock, session.cpuClock)) -
-            cpu.instructions,
-        );
+      if (running && driver.dataOn) {
+        const due = Math.min(session.instructions, instructionsBy(clock, session.cpuClock));
+        if (due > cpu.instructions) cpu.run(due - cpu.instructions);
+        running = due < session.instructions;
       }
       const pins = driver.hsync | (driver.vsync << 1) | (driver.level << 2);
-      if (pins === last && clock < end) continue;
-      last = pins;
+      if (pins === shown && clock < end) continue;
+      shown = pins;
       time[count] = clock;
       hsync[count] = pins & 1;
       vsync[count] = (pins >> 1) & 1;
@@ -69,5 +67,7 @@ function* play(session: Session, indices: readonly number[]): Generator<TraceChu
     }
     return count;
   };
-  while (clock <= end) yield { count: fill(), time, values };
+  for (let first = 0; first <= end; first += CHUNK_CLOCKS) {
+    yield { count: fill(first, Math.min(end, first + CHUNK_CLOCKS - 1)), time, values };
+  }
 }

@@ -11,7 +11,7 @@
  * @module
  */
 import { Lal4Cpu, type Lal4Stop } from "./cpu.ts";
-import { MEMORY_WORDS, Op } from "./instructions.ts";
+import { MEMORY_WORDS, type Op } from "./instructions.ts";
 import type { Lal4Program } from "./program.ts";
 
 export const CLOCKS_PER_INSTRUCTION = 2;
@@ -75,44 +75,44 @@ export class Lal4Hardware extends Lal4Cpu {
       counts[at]!++;
       done++;
       pc = (pc + 1) | 0;
-      // `Op` is a const enum, so these cases are literals and compile to a jump table.
+      // Only literal cases compile to a jump table; `satisfies` checks each against its name.
       // deno-fmt-ignore
       switch (code[2 * at]!) {
-        case Op.LDA: a = memory[x & 1023]!; break;
-        case Op.LDB: b = memory[x & 1023]!; break;
-        case Op.LDAFB: a = memory[b & 1023]!; break;
-        case Op.STA:
+        case 2 satisfies Op.LDA: a = memory[x & 1023]!; break;
+        case 3 satisfies Op.LDB: b = memory[x & 1023]!; break;
+        case 4 satisfies Op.LDAFB: a = memory[b & 1023]!; break;
+        case 5 satisfies Op.STA:
           memory[x & 1023] = a;
           if ((x & 1023) === watched) { stop = "write"; break running; }
           break;
-        case Op.STB:
+        case 6 satisfies Op.STB:
           memory[x & 1023] = b;
           if ((x & 1023) === watched) { stop = "write"; break running; }
           break;
-        case Op.STAIB:
+        case 7 satisfies Op.STAIB:
           memory[b & 1023] = a;
           if ((b & 1023) === watched) { stop = "write"; break running; }
           break;
-        case Op.SETIM: image[b & 0x7fff] = a & 15; break;
-        case Op.BISA: b = a; break;
-        case Op.GOTO: pc = x; break;
-        case Op.GOA: pc = a; break;
-        case Op.IFA: if (a !== 0) pc = x; break;
-        case Op.IFAN: if (a === 0) pc = x; break;
-        case Op.ALTB: a = a >>> 0 < b >>> 0 ? 1 : 0; break;
-        case Op.AEQB: a = a === b ? 1 : 0; break;
-        case Op.AGTB: a = a >>> 0 > b >>> 0 ? 1 : 0; break;
-        case Op.ADD: a = (a + b) | 0; break;
-        case Op.INCA: a = (a + 1) | 0; break;
-        case Op.DECA: a = (a - 1) | 0; break;
-        case Op.SUB: a = (a - b) | 0; break;
-        case Op.OR: a |= b; break;
-        case Op.AND: a &= b; break;
-        case Op.XOR: a ^= b; break;
-        case Op.NOT: a = ~a; break;
-        case Op.SHLA: a = x >>> 0 > WIDEST_SHIFT ? 0 : a << x; break;
-        case Op.SHRA: a = x >>> 0 > WIDEST_SHIFT ? 0 : (a >>> x) | 0; break;
-        case Op.END:
+        case 8 satisfies Op.SETIM: image[b & 0x7fff] = a & 15; break;
+        case 9 satisfies Op.BISA: b = a; break;
+        case 10 satisfies Op.GOTO: pc = x; break;
+        case 11 satisfies Op.GOA: pc = a; break;
+        case 12 satisfies Op.IFA: if (a !== 0) pc = x; break;
+        case 13 satisfies Op.IFAN: if (a === 0) pc = x; break;
+        case 14 satisfies Op.ALTB: a = a >>> 0 < b >>> 0 ? 1 : 0; break;
+        case 15 satisfies Op.AEQB: a = a === b ? 1 : 0; break;
+        case 16 satisfies Op.AGTB: a = a >>> 0 > b >>> 0 ? 1 : 0; break;
+        case 17 satisfies Op.ADD: a = (a + b) | 0; break;
+        case 18 satisfies Op.INCA: a = (a + 1) | 0; break;
+        case 19 satisfies Op.DECA: a = (a - 1) | 0; break;
+        case 20 satisfies Op.SUB: a = (a - b) | 0; break;
+        case 21 satisfies Op.OR: a |= b; break;
+        case 22 satisfies Op.AND: a &= b; break;
+        case 23 satisfies Op.XOR: a ^= b; break;
+        case 24 satisfies Op.NOT: a = ~a; break;
+        case 25 satisfies Op.SHLA: a = x >>> 0 > WIDEST_SHIFT ? 0 : a << x; break;
+        case 26 satisfies Op.SHRA: a = x >>> 0 > WIDEST_SHIFT ? 0 : (a >>> x) | 0; break;
+        case 27 satisfies Op.END:
           pc = (pc - 1) | 0;
           stop = "end";
           break running;

@@ -11,7 +11,7 @@ export const MEMORY_WORDS = 1024;
 export const DATA_WORDS = 1000;
 
 /** Each operation's opcode. Opcodes 28 to 31 do nothing. */
-export const enum Op {
+export enum Op {
   COMMENT,
   FUNC,
   LDA, // a = mem[x]

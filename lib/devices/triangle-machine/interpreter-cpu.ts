@@ -11,7 +11,7 @@
  */
 import { InputError } from "../../signal/errors.ts";
 import { IMAGE_PIXELS, Lal4Cpu, type Lal4Stop } from "./cpu.ts";
-import { DATA_WORDS, Op } from "./instructions.ts";
+import { DATA_WORDS, type Op } from "./instructions.ts";
 import { instructionAt, type Lal4Program } from "./program.ts";
 
 /** The size of a value, without its sign. */
@@ -54,7 +54,7 @@ export class Lal4Interpreter extends Lal4Cpu {
 
   /** Counted from the end if it is negative. */
   dataAddress(value: number | bigint): number {
-    return listIndex(value, DATA_WORDS, "data address");
+    return dataIndex(value);
   }
 
   /** Counted from the end if it is negative. */
@@ -73,35 +73,35 @@ export class Lal4Interpreter extends Lal4Cpu {
         let next = pc + 1, written = -2;
         // deno-fmt-ignore
         switch (code[2 * at]!) {
-          case Op.LDA: a = memory[this.dataAddress(x)]!; break;
-          case Op.LDB: b = memory[this.dataAddress(x)]!; break;
-          case Op.LDAFB: a = memory[this.dataAddress(b)]!; break;
-          case Op.STA: memory[written = this.dataAddress(x)] = a; break;
-          case Op.STB: memory[written = this.dataAddress(x)] = b; break;
-          case Op.STAIB: memory[written = this.dataAddress(b)] = a; break;
-          case Op.SETIM: image[this.pixelAddress(b)] = typeof a === "number" ? a & 15 : Number(a & 15n); break;
-          case Op.BISA: b = a; break;
-          case Op.GOTO: next = x; break;
-          case Op.GOA:
+          case 2 satisfies Op.LDA: a = memory[dataIndex(x)]!; break;
+          case 3 satisfies Op.LDB: b = memory[dataIndex(x)]!; break;
+          case 4 satisfies Op.LDAFB: a = memory[dataIndex(b)]!; break;
+          case 5 satisfies Op.STA: memory[written = dataIndex(x)] = a; break;
+          case 6 satisfies Op.STB: memory[written = dataIndex(x)] = b; break;
+          case 7 satisfies Op.STAIB: memory[written = dataIndex(b)] = a; break;
+          case 8 satisfies Op.SETIM: image[this.pixelAddress(b)] = and(a, 15) as number; break;
+          case 9 satisfies Op.BISA: b = a; break;
+          case 10 satisfies Op.GOTO: next = x; break;
+          case 11 satisfies Op.GOA:
             if (typeof a !== "number") throw outsideProgram(a, length);
             next = a | 0;
             break;
-          case Op.IFA: if (a !== 0) next = x; break;
-          case Op.IFAN: if (a === 0) next = x; break;
-          case Op.ALTB: a = a < b ? 1 : 0; break;
-          case Op.AEQB: a = a === b ? 1 : 0; break;
-          case Op.AGTB: a = a > b ? 1 : 0; break;
-          case Op.ADD: a = add(a, b); break;
-          case Op.INCA: a = add(a, 1); break;
-          case Op.DECA: a = add(a, -1); break;
-          case Op.SUB: a = subtract(a, b); break;
-          case Op.OR: a = typeof a === "number" && typeof b === "number" ? a | b : narrow(BigInt(a) | BigInt(b)); break;
-          case Op.AND: a = typeof a === "number" && typeof b === "number" ? a & b : narrow(BigInt(a) & BigInt(b)); break;
-          case Op.XOR: a = typeof a === "number" && typeof b === "number" ? a ^ b : narrow(BigInt(a) ^ BigInt(b)); break;
-          case Op.NOT: a = subtract(-1, a); break;
-          case Op.SHLA: a = shiftLeft(a, x); break;
-          case Op.SHRA: a = shiftRight(a, x); break;
-          case Op.END: stop = "end"; break;
+          case 12 satisfies Op.IFA: if (a !== 0) next = x; break;
+          case 13 satisfies Op.IFAN: if (a === 0) next = x; break;
+          case 14 satisfies Op.ALTB: a = a < b ? 1 : 0; break;
+          case 15 satisfies Op.AEQB: a = a === b ? 1 : 0; break;
+          case 16 satisfies Op.AGTB: a = a > b ? 1 : 0; break;
+          case 17 satisfies Op.ADD: a = add(a, b); break;
+          case 18 satisfies Op.INCA: a = add(a, 1); break;
+          case 19 satisfies Op.DECA: a = add(a, -1); break;
+          case 20 satisfies Op.SUB: a = subtract(a, b); break;
+          case 21 satisfies Op.OR: a = or(a, b); break;
+          case 22 satisfies Op.AND: a = and(a, b); break;
+          case 23 satisfies Op.XOR: a = xor(a, b); break;
+          case 24 satisfies Op.NOT: a = subtract(-1, a); break;
+          case 25 satisfies Op.SHLA: a = shiftLeft(a, x); break;
+          case 26 satisfies Op.SHRA: a = shiftRight(a, x); break;
+          case 27 satisfies Op.END: stop = "end"; break;
         }
         // Raised here, not at the next fetch, so that the error names the line that jumped.
         if ((next >= length || next < -length) && stop !== "end") {
@@ -139,6 +139,12 @@ export function abbreviate(value: Value): string {
   return text.length > 40 ? `${text.slice(0, 12)}...${text.slice(-12)}` : text;
 }
 
+/** Small enough to be inlined at every use. */
+function dataIndex(value: Value): number {
+  if (typeof value === "number" && value >>> 0 < DATA_WORDS) return value;
+  return listIndex(value, DATA_WORDS, "data address");
+}
+
 function listIndex(value: Value, length: number, what: string): number {
   if (typeof value === "number" && value < length && value >= -length) {
     return value < 0 ? value + length : value;
@@ -171,6 +177,18 @@ function add(a: Value, b: Value): Value {
 function subtract(a: Value, b: Value): Value {
   if (typeof a === "number" && typeof b === "number" && ((a - b) | 0) === a - b) return (a - b) | 0;
   return narrow(BigInt(a) - BigInt(b));
+}
+
+function or(a: Value, b: Value): Value {
+  return typeof a === "number" && typeof b === "number" ? a | b : narrow(BigInt(a) | BigInt(b));
+}
+
+function and(a: Value, b: Value): Value {
+  return typeof a === "number" && typeof b === "number" ? a & b : narrow(BigInt(a) & BigInt(b));
+}
+
+function xor(a: Value, b: Value): Value {
+  return typeof a === "number" && typeof b === "number" ? a ^ b : narrow(BigInt(a) ^ BigInt(b));
 }
 
 function shiftLeft(a: Value, count: number): Value {

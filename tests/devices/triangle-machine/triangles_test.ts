@@ -112,7 +112,7 @@ Deno.test("the report's scene takes under a tenth of the report's instructions",
 });
 
 Deno.test("a full list is drawn, and anything beyond the limits refused", async () => {
-  const list = await fc.sample(triangle, MAX_TRIANGLES + 1);
+  const list = await fc.sample(triangle, { numRuns: MAX_TRIANGLES + 1 });
   check(list.slice(1));
   assertRefuses(() => triangleProgram(list), /129 triangles: the limit is 128/);
   assertRefuses(
