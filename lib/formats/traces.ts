@@ -49,8 +49,11 @@ export function readTrace(source: Source): Trace {
 
 /** A row for each change, with the time in seconds and buses in decimal. */
 function* encodeTraceCsv({ pins, tick, read }: Trace): Generator<string, void> {
-  // A spreadsheet would run a name that opens like a formula.
-  const names = pins.map(({ name }) => `"${name.replace(/^[=+@-]/, "'$&").replaceAll('"', '""')}"`);
+  const names = pins.map(({ name, width, real }) => {
+    const heading = width === 1 || real || /:\d+\]$/.test(name) ? name : `${name}[${width - 1}:0]`;
+    // A spreadsheet would run a name that opens like a formula.
+    return `"${heading.replace(/^[=+@-]/, "'$&").replaceAll('"', '""')}"`;
+  });
   yield `Time [s],${names.join(",")}\n`;
   for (const { count, time, values } of read(pins.map((_, index) => index))) {
     let text = "";

@@ -24,6 +24,8 @@ export interface PinRole {
   readonly optional?: boolean;
   /** It may have more than one bit. Pins numbered from 0 (`r0`, `r1`) then count as a bus. */
   readonly bus?: boolean;
+  /** It only helps, so where several signals fit its usual names it is left out. */
+  readonly hint?: boolean;
   /** By its usual names it is sought only in the scope of the first role. */
   readonly nearby?: boolean;
 }
@@ -195,7 +197,8 @@ export function findPins<Role extends string>(
       for (const part of parts) choices.push({ role, pins: part.candidates, settled: false });
     } else {
       const choice = byUsualName(pins, words, wanted, anchor);
-      choices.push({ role, ...choice });
+      if (!wanted.hint) choices.push({ role, ...choice });
+      else if (!choice.settled) continue;
       const found = choice.pins.length === 0 && wanted.bus && anchor
         ? numberedBits(pins, words, wanted, anchor.scope)
         : choice.pins.slice(0, 1);

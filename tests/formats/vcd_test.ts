@@ -123,12 +123,12 @@ Deno.test("bad dumps are refused with their line", () => {
   assertRefuses(() => readTrace(sourceOf("\x01\x02", "a.fst")), /fst2vcd/);
 });
 
-Deno.test("what is written reads back the same", () => {
+Deno.test("what is written reads back the same", async () => {
   const level = (width: number) => fc.integer({ min: -2, max: 2 ** width - 1 });
   const steps = fc.array(fc.tuple(fc.integer({ min: 1, max: 1e9 }), level(1), level(20)), {
     minLength: 1,
   });
-  fc.assert(fc.property(steps, (rows) => {
+  await fc.assert(fc.property(steps, (rows) => {
     const recorder = new TraceRecorder([{ name: "tb.a", width: 1 }, { name: "b", width: 20 }, {
       name: "t",
       width: 1,
@@ -147,7 +147,7 @@ Deno.test("what is written reads back the same", () => {
 
 Deno.test("a trace as CSV", () => {
   const text = [...encodeTrace(open(dump(WIRES, "#0 x! b11 # #40 1! bz #")), ".csv")].join("");
-  assert.equal(text, 'Time [s],"tb.a","tb.b"\n0,x,3\n4e-8,1,z\n');
+  assert.equal(text, 'Time [s],"tb.a","tb.b[3:0]"\n0,x,3\n4e-8,1,z\n');
 });
 
 fuzz(
