@@ -1,1 +1,45 @@
-export {};
+// Running devices and scenarios.
+export { type Outputs, type Setup, simulate, Simulation } from "../scenario/simulate.ts";
+export { runScenario, type ScenarioOptions, ScenarioRun } from "../scenario/run.ts";
+export { runScenarios, type SuiteOptions, testVectors } from "../scenario/suite.ts";
+export type { WriteOptions } from "../scenario/record.ts";
+export type {
+  Check,
+  Failure,
+  ScenarioResult,
+  Status,
+  SuiteResult,
+  SweepTable,
+  WrittenFigure,
+} from "../scenario/result.ts";
+
+// Values.
+export { InputError, type Place } from "../signal/errors.ts";
+export { Bitmap, Clip, Graymap, type Image, Picture, type Rgb } from "../signal/image.ts";
+export { formatQuantity, parseQuantity, type Unit } from "../signal/quantity.ts";
+export { Random } from "../signal/random.ts";
+export {
+  FLOATING,
+  type Pin,
+  Trace,
+  type TraceChunk,
+  TraceRecorder,
+  UNKNOWN,
+} from "../signal/trace.ts";
+export { Waveform } from "../signal/waveform.ts";
+
+// Files.
+export { openFile, Source, sourceOf, type SourceOptions } from "../formats/source.ts";
+export { type Content, type Patch, writeFile } from "../formats/write.ts";
+
+// Devices of your own.
+export { z } from "zod";
+export {
+  defineDevice,
+  type Device,
+  type DeviceDeclaration,
+  type FigureDeclaration,
+  type RunContext,
+} from "../devices/define.ts";
+export * as fields from "../devices/fields.ts";
+export { deviceNames, loadDevice, registerDevice } from "../devices/registry.ts";

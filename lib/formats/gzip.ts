@@ -48,8 +48,9 @@ export function* gunzip(stored: Iterable<Uint8Array>, file: string): Generator<U
   }
   yield* ready;
   const view = new DataView(trailer.buffer);
-  if (view.getUint32(4, true) !== length % 2 ** 32) throw damaged("truncated or damaged");
-  if (view.getUint32(0, true) !== checksum) throw damaged("damaged (wrong checksum)");
+  if (view.getUint32(0, true) !== checksum || view.getUint32(4, true) !== length % 2 ** 32) {
+    throw damaged("truncated or damaged (wrong checksum)");
+  }
 }
 
 /** Packs a stream. It stores no time, so the same content gives the same bytes. */

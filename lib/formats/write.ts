@@ -4,8 +4,9 @@
  */
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../signal/errors.ts";
+import { LIMITS } from "../signal/limits.ts";
 import { gzip } from "./gzip.ts";
-import { fileProblem } from "./source.ts";
+import { concatBytes, fileProblem } from "./source.ts";
 
 /** Bytes that replace some already written: a header whose sizes are known only at the end. */
 export interface Patch {
@@ -28,6 +29,22 @@ function* piecesOf(content: Content): Generator<Uint8Array | Patch> {
 /** The content as a stream for a place that cannot seek. Headers keep their provisional sizes. */
 export function* chunksOf(content: Content): Generator<Uint8Array> {
   for (const piece of piecesOf(content)) if (piece instanceof Uint8Array) yield piece;
+}
+
+/** The content in memory, as a file would hold it. */
+export function bytesOf(content: Content): Uint8Array {
+  const parts: Uint8Array[] = [], patches: Patch[] = [];
+  let length = 0;
+  for (const piece of piecesOf(content)) {
+    if (!(piece instanceof Uint8Array)) patches.push(piece);
+    else if ((length += piece.length) <= LIMITS.wholeFileBytes) parts.push(piece.slice());
+    else {throw new InputError(
+        `Cannot hold more than ${LIMITS.wholeFileBytes / 2 ** 20} MiB in memory`,
+      );}
+  }
+  const whole = concatBytes(parts);
+  for (const { at, bytes } of patches) whole.set(bytes, at);
+  return whole;
 }
 
 /** Writes all of `bytes`, however many calls that takes. */
@@ -65,4 +82,24 @@ export function writeFile(path: string, content: Content): void {
     Deno.removeSync(draft);
     throw error;
   }
+}
+
+/** A file's content, and the files that go beside it. */
+export interface Encoded {
+  content: Content;
+  /** By the suffix added to the file's name. Each is made once `content` has been written. */
+  sidecars?: Record<string, () => Content>;
+}
+
+/** Writes a file and those beside it, and gives their paths. */
+export function writeWithSidecars(path: string, { content, sidecars = {} }: Encoded): string[] {
+  writeFile(path, content);
+  return [
+    path,
+    ...Object.entries(sidecars).map(([suffix, make]) => {
+      const beside = path.replace(/\.gz$/i, "") + suffix;
+      writeFile(beside, make());
+      return beside;
+    }),
+  ];
 }

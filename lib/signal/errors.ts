@@ -60,6 +60,15 @@ export function within<T>(place: Place, work: () => T): T {
   }
 }
 
+/** As `within`, for work that is asynchronous. */
+export async function withinAsync<T>(place: Place, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw locate(error, place);
+  }
+}
+
 /** The candidate that `word` is most likely a misspelling of, if any is close. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
   const typed = word.toLowerCase().slice(0, 100);
@@ -83,4 +92,11 @@ export function unknownName(what: string, name: string, candidates: Iterable<str
   if (guess !== undefined) return `${opening} Did you mean "${guess}"?`;
   if (choice.length === 0) return `${opening} There are none here.`;
   return `${opening} Choose from: ${choice.slice(0, 24).join(", ")}${choice[24] ? ", ..." : ""}`;
+}
+
+/** The words for an exception that bad input does not explain. */
+export function describeBug(error: unknown): string {
+  if (error instanceof Error && Deno.env.get("RASTERLAB_DEBUG")) return String(error.stack);
+  return `Internal error: ${error instanceof Error ? error.message : error}. ` +
+    "Set RASTERLAB_DEBUG=1 to see where, and please report it";
 }

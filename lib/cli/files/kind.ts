@@ -4,7 +4,7 @@
  */
 import type { Figure } from "../../figures/figure.ts";
 import type { Source } from "../../formats/source.ts";
-import type { Content } from "../../formats/write.ts";
+import type { Encoded } from "../../formats/write.ts";
 import type { Unit } from "../../signal/quantity.ts";
 
 /** The `--set key=value` flags, as typed. `--rate` and `--format` arrive under those keys. */
@@ -42,8 +42,4 @@ export interface FileKind {
   convert(source: Source, extension: string, settings: Settings): Promise<Converted>;
 }
 
-export interface Converted {
-  content: Content;
-  /** Files that go beside the output, by the suffix added to its name. Made after `content`. */
-  sidecars?: Record<string, () => Content>;
-}
+export type Converted = Encoded;

@@ -1,0 +1,57 @@
+/**
+ * The `rasterlab` command. Commands load their work when they run, so that help is instant.
+ * @module
+ */
+import { Command, CommanderError } from "commander";
+import manifest from "../../deno.json" with { type: "json" };
+import { describeBug, InputError } from "../signal/errors.ts";
+import { register as asm } from "./asm.ts";
+import { register as convert } from "./convert.ts";
+import { register as devices } from "./devices.ts";
+import { register as inspect } from "./inspect.ts";
+import { register as newScenario } from "./new.ts";
+import { register as run } from "./run.ts";
+import { register as schema } from "./schema.ts";
+import { complain } from "./terminal.ts";
+
+const HELP = `
+Start here:
+  rasterlab new vga-text > hello.yaml    a scenario that passes
+  rasterlab run hello.yaml               checks it and draws its figures
+  rasterlab inspect dump.vcd             measures and draws a file of your own
+
+Exit code 0: all passed. 1: an expectation or a notebook cell failed.
+2: bad usage or input, or no scenario found.`;
+
+/**
+ * `deno task` moves to the checkout and leaves the user's folder in INIT_CWD. Other task runners
+ * set that variable too, so it counts only when this process did start in the checkout.
+ */
+function returnToUsersFolder(): void {
+  const folder = Deno.env.get("INIT_CWD");
+  if (folder && Deno.cwd() === Deno.realPathSync(new URL("../..", import.meta.url))) {
+    Deno.chdir(folder);
+  }
+}
+
+const program = new Command("rasterlab")
+  .description("A bench for video hardware: device models, instruments and figures")
+  .version(manifest.version)
+  .addHelpText("after", HELP)
+  .showHelpAfterError("Add --help to see the usage.")
+  .exitOverride();
+for (const register of [run, inspect, convert, asm, devices, newScenario, schema]) {
+  register(program);
+}
+
+try {
+  returnToUsersFolder();
+  await program.parseAsync(Deno.args, { from: "user" });
+} catch (error) {
+  if (error instanceof CommanderError) {
+    Deno.exitCode = error.exitCode === 0 ? 0 : 2;
+  } else {
+    complain(`error: ${error instanceof InputError ? error.message : describeBug(error)}`);
+    Deno.exitCode = 2;
+  }
+}

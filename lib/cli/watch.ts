@@ -1,0 +1,54 @@
+/**
+ * `run --watch`. It polls, since editors and simulators replace files in ways that event watchers
+ * miss, and network folders send no events at all.
+ * @module
+ */
+import { setTimeout as sleep } from "node:timers/promises";
+import type { SuiteResult } from "../scenario/result.ts";
+import { scenarioFiles } from "../scenario/scenario.ts";
+import { InputError } from "../signal/errors.ts";
+import { complain } from "./terminal.ts";
+
+const POLL_MS = 250;
+
+/** Changes whenever the file does. */
+function stampOf(path: string): string {
+  try {
+    const { mtime, ctime, size } = Deno.statSync(path);
+    return `${mtime?.getTime()} ${ctime?.getTime()} ${size}`;
+  } catch {
+    return "missing";
+  }
+}
+
+/** Runs now, and again after each change, until the user interrupts it. */
+export async function watch(
+  paths: readonly string[],
+  run: () => Promise<SuiteResult>,
+): Promise<never> {
+  let reads: string[] = [];
+  const stamps = (): Map<string, string> =>
+    new Map([...scenarioFiles(paths), ...reads].map((path) => [path, stampOf(path)]));
+  const differ = (a: Map<string, string>, b: Map<string, string>): boolean =>
+    a.size !== b.size || a.entries().some(([path, stamp]) => b.get(path) !== stamp);
+  for (;;) {
+    const before = stamps();
+    try {
+      reads = (await run()).scenarios.flatMap((result) => result.reads);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      complain(`error: ${error.message}`);
+    }
+    // A file that changed during the run keeps its older stamp, so it starts the next at once.
+    let seen = new Map(
+      stamps().entries().map(([path, stamp]) => [path, before.get(path) ?? stamp]),
+    );
+    complain("Watching for changes. Ctrl-C ends it.");
+    do await sleep(POLL_MS); while (!differ(seen, stamps()));
+    // A simulator may still be writing its dump.
+    do {
+      seen = stamps();
+      await sleep(POLL_MS);
+    } while (differ(seen, stamps()));
+  }
+}

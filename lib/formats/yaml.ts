@@ -1,0 +1,160 @@
+/**
+ * YAML as plain values that remember where they were written. Tags never construct anything.
+ * @module
+ */
+import {
+  type Document,
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  type Node,
+  parseAllDocuments,
+  visit,
+} from "yaml";
+import { InputError } from "../signal/errors.ts";
+import type { Source } from "./source.ts";
+
+export const MAX_YAML_BYTES = 2 ** 20;
+export const MAX_YAML_DEPTH = 32;
+/** Counted over a file with its aliases expanded, which is what stops an alias bomb. */
+export const MAX_YAML_VALUES = 500_000;
+
+/** Keys and list positions, from the top of a document down. */
+export type KeyPath = readonly (string | number)[];
+
+/** Where a value, or the key that names it, stands. */
+export interface Spot {
+  line: number;
+  column: number;
+  /** A scalar as it was typed, before YAML took `0030` or `94e5` for a number. */
+  typed?: string;
+}
+
+/** One document. It is plain data, so it can be sent to a worker. */
+export interface YamlDocument {
+  value: unknown;
+  spots: Map<string, Spot>;
+  /** The lines of the whole file. */
+  lines: readonly string[];
+  /** Why it could not be read. The documents after a broken one are still good. */
+  problem?: { reason: string; line: number; column: number };
+}
+
+/** The key of a path in `spots`. */
+export function spotKey(path: KeyPath): string {
+  return path.join("\n");
+}
+
+/** The spot of a path, or of the nearest thing above it that was written. */
+export function spotOf(document: YamlDocument, path: KeyPath): Spot | undefined {
+  for (let length = path.length; length >= 0; length--) {
+    const spot = document.spots.get(spotKey(path.slice(0, length)));
+    if (spot) return spot;
+  }
+}
+
+/** Whether a value is a YAML map or an object literal, and not a list or a class instance. */
+export function isPlainMap(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null &&
+    [Object.prototype, null].includes(Object.getPrototypeOf(value));
+}
+
+/** Turns the parser's nodes into plain values, within the limits. */
+class Converter {
+  readonly #counter: LineCounter;
+  readonly #targets = new Map<Node, Node | undefined>();
+  #values = 0;
+  spots = new Map<string, Spot>();
+
+  constructor(counter: LineCounter) {
+    this.#counter = counter;
+  }
+
+  spotAt(offset: number): Spot {
+    const { line, col } = this.#counter.linePos(offset);
+    return { line: Math.max(line, 1), column: col };
+  }
+
+  convertDocument(document: Document): unknown {
+    this.spots = new Map();
+    // One walk finds every alias's target. Asking each alias would walk the document each time.
+    const anchors = new Map<string, Node>();
+    visit(document, {
+      Node: (_, node, above) => {
+        if (above.length > 2 * MAX_YAML_DEPTH + 2) throw this.#tooDeep(node);
+        if (isAlias(node)) this.#targets.set(node, anchors.get(node.source));
+        else if (node.anchor) anchors.set(node.anchor, node);
+      },
+    });
+    return this.#convert(document.contents, [], document.contents, 0);
+  }
+
+  #refuse(reason: string, node: unknown): InputError {
+    return new InputError(reason, this.spotAt(isNode(node) ? node.range?.[0] ?? 0 : 0));
+  }
+
+  #tooDeep(node: unknown): InputError {
+    return this.#refuse(`Nested too deeply: the limit is ${MAX_YAML_DEPTH} levels`, node);
+  }
+
+  #convert(written: unknown, path: KeyPath, label: unknown, depth: number): unknown {
+    if (depth > MAX_YAML_DEPTH) throw this.#tooDeep(label);
+    if (++this.#values > MAX_YAML_VALUES) {
+      throw this.#refuse(`Too many values: the limit is ${MAX_YAML_VALUES}, with aliases`, label);
+    }
+    const node = isAlias(written) ? this.#targets.get(written) : written;
+    if (isAlias(written) && !node) throw this.#refuse(`No anchor "&${written.source}"`, written);
+    const spot = this.spotAt(isNode(label) ? label.range?.[0] ?? 0 : 0);
+    this.spots.set(spotKey(path), spot);
+    if (isSeq(node)) {
+      return node.items.map((item, at) => this.#convert(item, [...path, at], item, depth + 1));
+    }
+    if (isScalar(node)) {
+      spot.typed = node.source;
+      return typeof node.value === "object" && node.value ? node.source : node.value;
+    }
+    if (!isMap(node)) return null;
+    const entries = new Map<string, unknown>(), own = new Set<string>();
+    const isMerge = (key: unknown): boolean => isScalar(key) && key.source === "<<";
+    for (const { value } of node.items.filter(({ key }) => isMerge(key))) {
+      for (const base of isSeq(value) ? value.items.toReversed() : [value]) {
+        const merged = this.#convert(base, path, label, depth + 1);
+        if (!isPlainMap(merged)) throw this.#refuse('"<<" takes a map', base);
+        for (const [name, item] of Object.entries(merged)) entries.set(name, item);
+      }
+    }
+    for (const { key, value } of node.items.filter(({ key }) => !isMerge(key))) {
+      if (!isScalar(key)) throw this.#refuse("A key must be a plain word", key ?? node);
+      const name = key.source ?? String(key.value);
+      if (own.has(name)) throw this.#refuse(`The key "${name}" is given twice`, key);
+      own.add(name);
+      entries.set(name, this.#convert(value, [...path, name], key, depth + 1));
+    }
+    return Object.fromEntries(entries);
+  }
+}
+
+/** Reads every document that is not empty. */
+export function readYaml(source: Source): YamlDocument[] {
+  const text = source.text(MAX_YAML_BYTES), lines = text.split("\n");
+  const lineCounter = new LineCounter(), converter = new Converter(lineCounter);
+  const options = { lineCounter, uniqueKeys: false, prettyErrors: false };
+  return parseAllDocuments(text, options).flatMap((document): YamlDocument[] => {
+    try {
+      const [error] = [...document.errors, ...document.warnings];
+      if (error) {
+        throw new InputError(`Broken YAML: ${error.message}`, converter.spotAt(error.pos[0]));
+      }
+      const value = converter.convertDocument(document);
+      return value === null ? [] : [{ value, spots: converter.spots, lines }];
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const { line = 1, column = 1 } = error.place;
+      const problem = { reason: error.reason, line, column };
+      return [{ value: undefined, spots: new Map(), lines, problem }];
+    }
+  });
+}

@@ -1,0 +1,186 @@
+/**
+ * Carries out a plan once: starts the stages, then checks, saves and draws.
+ * @module
+ */
+import { join } from "node:path";
+import type { KeyPath } from "../formats/yaml.ts";
+import { InputError } from "../signal/errors.ts";
+import { Clip } from "../signal/image.ts";
+import { Trace } from "../signal/trace.ts";
+import { Waveform } from "../signal/waveform.ts";
+import { match } from "./matchers.ts";
+import { type Output, showOutput, toJson } from "./outputs.ts";
+import { matchesPattern } from "./pattern.ts";
+import type { Plan, Target } from "./plan.ts";
+import type { RunRecord } from "./record.ts";
+import type { Check } from "./result.ts";
+import { slugOf } from "../signal/layout.ts";
+import { outputOf, type Setup, type Simulation, startDevice } from "./simulate.ts";
+
+/** The stages that started, and the outputs that were checked or measured, by label. */
+export interface Execution {
+  stages: Simulation[];
+  outputs: Map<string, Output>;
+}
+
+function valueAt(record: RunRecord, path: KeyPath): unknown {
+  return path.reduce((above: unknown, step) => Object(above)[step], record.scenario.document.value);
+}
+
+/** Fills `started` as it goes, so that a caller who catches an error knows whose it is. */
+async function startStages(plan: Plan, record: RunRecord, started: Simulation[]): Promise<void> {
+  for (const { device, path } of plan.stages) {
+    const { config, inputs } = Object(valueAt(record, path)) as Setup;
+    const before = started.at(-1), input = device.chain?.input ?? "";
+    if (before && Object(inputs)[input] !== undefined) {
+      const key = [...path, "inputs", input].join(".");
+      throw new InputError(`"${input}" comes from the stage before: remove it here`, { key });
+    }
+    const signal = before ? { [input]: outputOf(before, before.device.chain!.output!).value } : {};
+    const setup = { config, inputs: { ...inputs, ...signal } };
+    started.push(await startDevice(device, setup, path, record.origin, record));
+  }
+}
+
+/** Computes every output and plays every signal, since a refusal may lie in any of them. */
+function exhaust({ device, outputs }: Simulation): void {
+  for (const name of Object.keys(device.outputs.shape)) {
+    const value = outputs[name];
+    if (value instanceof Waveform) { for (const _ of value.chunks()); }
+    if (value instanceof Trace) { for (const _ of value.read([0])); }
+    if (value instanceof Clip) { for (const _ of value.frames()); }
+  }
+}
+
+async function expectRefusal(pattern: string, plan: Plan, record: RunRecord): Promise<Execution> {
+  const stages: Simulation[] = [];
+  let refusal: string | undefined;
+  try {
+    await startStages(plan, record, stages);
+    stages.toReversed().forEach(exhaust);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    refusal = error.message;
+  }
+  const passed = refusal !== undefined && matchesPattern(pattern, refusal);
+  const words = {
+    expected: `a refusal that matches /${pattern}/`,
+    actual: refusal ?? "the input was accepted",
+  };
+  record.result.checks.push({ path: record.label("error"), ...words, passed });
+  if (!passed) {
+    record.fail({ status: "failed", message: "The expected refusal did not come", ...words }, [
+      "expect_error",
+    ]);
+  }
+  return { stages, outputs: new Map() };
+}
+
+/** In a sweep, `{each: [...]}` gives every run its own matcher. */
+function matcherPath(target: Target, record: RunRecord, run: SweepPosition | undefined): KeyPath {
+  const { each } = Object(valueAt(record, target.path));
+  if (!run || each === undefined) return target.path;
+  if (Array.isArray(each) && each.length === run.count) return [...target.path, "each", run.index];
+  throw new InputError(
+    `"each" takes a list of ${run.count} matchers, one for each run of the sweep`,
+  );
+}
+
+async function check(
+  target: Target,
+  path: KeyPath,
+  output: Output,
+  record: RunRecord,
+): Promise<Check> {
+  const { origin, goldens } = record;
+  const verdict = await match({ value: valueAt(record, path), path, origin, goldens }, output);
+  const { passed, expected, actual, at } = verdict;
+  if (!passed) {
+    const message = `${target.label} ${at ? `differs at ${at}` : "is not as expected"}`;
+    const images = await record.illustrate(target.label, verdict);
+    record.fail(
+      { status: "failed", message, path: target.label, expected, actual, images },
+      verdict.path ?? path,
+    );
+  }
+  return { path: record.label(target.label), expected, actual, passed };
+}
+
+/** Which run of a sweep this is. */
+export interface SweepPosition {
+  index: number;
+  count: number;
+}
+
+/** Never throws: whatever goes wrong goes in the record, and the remaining work is still done. */
+export async function execute(
+  plan: Plan,
+  record: RunRecord,
+  run?: SweepPosition,
+): Promise<Execution> {
+  const execution: Execution = { stages: [], outputs: new Map() }, { stages, outputs } = execution;
+  const blame = (error: unknown, stage: number, path?: KeyPath): void => {
+    const suspects = plan.stages.slice(0, stage + 1).map((one) => one.path).reverse();
+    record.refuse(error, path ?? suspects[0], suspects);
+  };
+  try {
+    if (plan.expectError !== undefined) return await expectRefusal(plan.expectError, plan, record);
+    await startStages(plan, record, stages);
+  } catch (error) {
+    blame(error, stages.length);
+    return execution;
+  }
+
+  /** Later stages go first: playing one plays all before it, which then know their results. */
+  const forEach = async <T extends Target>(
+    targets: readonly T[],
+    work: (target: T, stage: Simulation) => unknown,
+  ): Promise<void> => {
+    for (const target of targets.toSorted((a, b) => b.stage - a.stage)) {
+      try {
+        await work(target, stages[target.stage]!);
+      } catch (error) {
+        blame(error, target.stage, target.path);
+      }
+    }
+  };
+  const checks = new Map<Target, Check>();
+  await forEach([...plan.expect, ...plan.measure], async (target, stage) => {
+    const output = outputOf(stage, target.name);
+    outputs.set(target.label, output);
+    if (!run) record.result.outputs[target.label] = toJson(output.value);
+    if (plan.expect.includes(target)) {
+      checks.set(target, await check(target, matcherPath(target, record, run), output, record));
+    } else if (!run) {
+      checks.set(target, {
+        path: target.label,
+        expected: "",
+        actual: showOutput(output),
+        passed: true,
+      });
+    }
+  });
+  record.result.checks.push(
+    ...[...plan.expect, ...plan.measure].flatMap((target) => checks.get(target) ?? []),
+  );
+  await forEach(plan.save, async ({ name, file }, stage) => {
+    const { out } = record.options, suffix = record.variant && `-${slugOf(record.variant)}`;
+    if (out === undefined) return;
+    const path = join(out, file.replace(/(\.\w+(\.gz)?)?$/i, (extension) => suffix + extension));
+    record.result.files.push(...await stage.save(name, path));
+  });
+  await forEach(
+    plan.figures,
+    ({ name, label }, stage) => record.draw(label, () => stage.figure(name)),
+  );
+  const voices = plan.stages.flatMap(({ name, device, path }, stage) =>
+    "warnings" in device.outputs.shape ? [{ stage, name, label: name, path }] : []
+  );
+  if (record.result.failures.some(({ status }) => status === "error")) return execution;
+  await forEach(voices, ({ name }, stage) => {
+    for (const warning of stage.outputs.warnings ?? []) {
+      record.warn(stages.length > 1 ? `${name}: ${warning}` : String(warning));
+    }
+  });
+  return execution;
+}

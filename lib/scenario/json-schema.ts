@@ -1,0 +1,102 @@
+/**
+ * The JSON Schema of scenario files, from which editors complete and check them.
+ * @module
+ */
+import { z } from "zod";
+import type { Device } from "../devices/define.ts";
+import { listFields } from "./describe.ts";
+import { GOLDEN } from "./golden.ts";
+import { PROBES } from "./match-images.ts";
+import { SCENARIO_KEYS, STAGE_KEYS } from "./plan.ts";
+import { ownNotes } from "../devices/fields.ts";
+
+type Json = Record<string, unknown>;
+
+function convert(schema: z.ZodType): Json {
+  const { $schema: _, ...json } = z.toJSONSchema(schema, {
+    target: "draft-7",
+    io: "input",
+    unrepresentable: "any",
+    override({ zodSchema, jsonSchema }): void {
+      // An editor's YAML parser takes 9420 for a number.
+      if (ownNotes(zodSchema as unknown as z.ZodType).hex) {
+        Object.assign(jsonSchema, { type: ["string", "number"] });
+      }
+    },
+  });
+  return json;
+}
+
+function matcherSchema(): Json {
+  const amount = (description: string): Json => ({ type: ["number", "string"], description });
+  return {
+    properties: {
+      ...convert(GOLDEN).properties as Json,
+      ...convert(PROBES).properties as Json,
+      approx: amount("The middle of a range, such as 4.7us"),
+      within: amount("How far from approx, such as 100ns or 0.5%; for pictures, how many levels"),
+      min: amount("The least value that passes"),
+      max: amount("The greatest value that passes"),
+      contains: { description: "An item of a list, a part of a text, or some keys of a map" },
+      matches: { type: "string", description: "A regular expression" },
+      each: { type: "array", description: "In a sweep, one matcher for each run" },
+    },
+  };
+}
+
+/** What holds once `device` is known. */
+function deviceRule(device: Device, inChain: boolean): Json {
+  const outputs = listFields(device.outputs).filter(({ path }) => !path.includes(".N"));
+  const byOutput = (schema: Json): Json => ({
+    properties: Object.fromEntries(
+      outputs.map(({ path, help }) => [path, { description: help, ...schema }]),
+    ),
+  });
+  const inputs = convert(device.inputs);
+  if (inChain) {
+    inputs.required = (inputs.required as string[] | undefined)?.filter((key) =>
+      key !== device.chain?.input
+    );
+  }
+  const figures = Object.entries(device.figures).map(([name, { summary }]) => ({
+    const: name,
+    description: summary,
+  }));
+  return {
+    if: { properties: { device: { const: device.name } }, required: ["device"] },
+    then: {
+      properties: {
+        config: { $ref: `#/definitions/${device.name}` },
+        inputs,
+        expect: byOutput({ allOf: [{ $ref: "#/definitions/matcher" }] }),
+        save: byOutput({ type: "string" }),
+        figures: figures.length ? { items: { anyOf: figures } } : { maxItems: 0 },
+      },
+    },
+  };
+}
+
+/** Draft 7, which the YAML language server reads. */
+export function scenarioSchema(devices: readonly Device[]): Json {
+  const device = {
+    anyOf: devices.map(({ name, summary }) => ({ const: name, description: summary })),
+  };
+  const objectOf = (keys: z.ZodRawShape, inChain: boolean, more: Json = {}): Json => ({
+    type: "object",
+    properties: { ...convert(z.object(keys)).properties as Json, device, ...more },
+    additionalProperties: false,
+    allOf: devices.filter(({ chain }) => chain || !inChain).map((one) => deviceRule(one, inChain)),
+  });
+  const stage = { anyOf: [device, { ...objectOf(STAGE_KEYS, true), required: ["device"] }] };
+  const chain = { type: "array", description: SCENARIO_KEYS.chain.description, items: stage };
+  return {
+    $schema: "http://json-schema.org/draft-07/schema#",
+    title: "rasterlab scenario",
+    ...objectOf(SCENARIO_KEYS, false, { chain }),
+    anyOf: [{ required: ["device"] }, { required: ["chain"] }],
+    definitions: {
+      matcher: matcherSchema(),
+      ...Object.fromEntries(devices.map(({ name, config }) => [name, convert(config)])),
+    },
+  };
+}

@@ -1,0 +1,180 @@
+/**
+ * Checks a scenario's own keys, and lists what is to be run, checked, drawn and saved.
+ * @module
+ */
+import { isAbsolute, normalize } from "node:path";
+import { z } from "zod";
+import type { Device } from "../devices/define.ts";
+import { loadDevice } from "../devices/registry.ts";
+import type { KeyPath } from "../formats/yaml.ts";
+import { InputError, unknownName, within, withinAsync } from "../signal/errors.ts";
+import { checkOutputName } from "./outputs.ts";
+import { compilePattern } from "./pattern.ts";
+import { findStage } from "./scenario.ts";
+import { type Origin, validate } from "./validate.ts";
+
+export const MAX_STAGES = 32;
+
+const MAP = z.record(z.string(), z.unknown());
+
+export const STAGE_KEYS = {
+  name: z.string().optional().describe("A title; for a stage, the name that other keys use"),
+  device: z.string().optional().describe("The device or instrument"),
+  config: MAP.optional().describe("Its settings"),
+  inputs: MAP.optional().describe("What it is fed"),
+  expect: MAP.optional().describe("Output path to matcher"),
+  figures: z.array(z.string()).optional().describe("Names of figures to write"),
+  save: z.record(z.string(), z.string()).optional()
+    .describe("Output path to file name, in the output folder"),
+};
+
+export const SCENARIO_KEYS = {
+  ...STAGE_KEYS,
+  expect_error: z.string().min(1).optional()
+    .describe("Passes only if the input is refused with a message that matches this pattern"),
+  sweep: z.record(z.string(), z.array(z.unknown()).min(1)).optional()
+    .describe("Config paths to lists of values: one run each, one table and one plot"),
+  measure: z.array(z.string()).optional()
+    .describe("Output paths to report without checking them, and to put in a sweep's table"),
+  chain: z.array(z.union([z.string(), z.strictObject(STAGE_KEYS)])).min(1).max(MAX_STAGES)
+    .optional()
+    .describe("In place of device: stages, each feeding its signal to the next"),
+};
+
+const SCENARIO = z.strictObject(SCENARIO_KEYS);
+type Written = z.output<typeof SCENARIO>;
+
+export interface Stage {
+  /** What other keys call it. */
+  name: string;
+  device: Device;
+  /** Where its `config` and `inputs` stand in the scenario. */
+  path: KeyPath;
+}
+
+/** An output or a figure of one stage. */
+export interface Target {
+  stage: number;
+  /** As the stage's device knows it. */
+  name: string;
+  /** As reports show it. */
+  label: string;
+  /** Where it stands in the scenario. */
+  path: KeyPath;
+}
+
+export interface Plan {
+  stages: Stage[];
+  expect: Target[];
+  measure: Target[];
+  figures: Target[];
+  save: (Target & { file: string })[];
+  expectError?: string;
+  sweep?: Record<string, unknown[]>;
+}
+
+function refuse(reason: string, path: KeyPath): InputError {
+  return new InputError(reason, { key: path.join(".") });
+}
+
+async function loadStages(written: Written): Promise<Stage[]> {
+  const misplaced = (["device", "config", "inputs"] as const).find((key) => written[key]);
+  if (written.chain && misplaced) {
+    throw refuse(`With "chain", "${misplaced}" belongs in a stage`, [misplaced]);
+  }
+  const stages: Stage[] = [];
+  for (const [at, stage] of (written.chain ?? [written]).entries()) {
+    const path = written.chain ? ["chain", at] : [];
+    const { device: kind, name } = typeof stage === "string"
+      ? { device: stage, name: stage }
+      : stage;
+    if (kind === undefined) {
+      throw refuse('"device" is missing. `rasterlab devices` lists them', path);
+    }
+    const device = await withinAsync(
+      { key: [...path, "device"].join(".") },
+      () => loadDevice(kind),
+    );
+    const before = stages.at(-1)?.device;
+    if (before && !before.chain?.output) {
+      throw refuse(`${before.name} gives no signal, so it must be last`, path);
+    }
+    if (before && !device.chain?.input) {
+      throw refuse(`${device.name} takes no signal, so it must be first`, path);
+    }
+    stages.push({ name: name ?? kind, device, path });
+  }
+  return stages;
+}
+
+/** Refuses a name that would land outside the output folder. */
+function checkSaveName(file: string): string {
+  const path = normalize(file.replaceAll("\\", "/"));
+  if (isAbsolute(path) || /^[a-z]:|^\.\.?([\\/]|$)|[\\/]$|\0/i.test(path)) {
+    throw new InputError(`Cannot save to "${file}": give a file name inside the output folder`);
+  }
+  return path;
+}
+
+/** Throws `InputError` for whatever can be seen to be wrong without running a device. */
+export async function planScenario(value: unknown, origin: Origin): Promise<Plan> {
+  const written = validate(SCENARIO, value, [], origin), stages = await loadStages(written);
+  const parts = [...written.chain ?? [], written].map((part, at) => ({
+    keys: (typeof part === "string" ? {} : part) as Partial<Written>,
+    stage: part === written ? undefined : at,
+  }));
+
+  /** The scenario's own keys address the last stage, or another as `STAGE.name`. */
+  const target = (label: string, own: number | undefined, path: KeyPath): Target => {
+    if (own !== undefined) {
+      return { stage: own, name: label, label: `${stages[own]!.name}.${label}`, path };
+    }
+    const [first = "", ...rest] = label.split(".");
+    const named = written.chain && rest.length ? findStage(written.chain, first) : undefined;
+    return {
+      stage: named ?? stages.length - 1,
+      name: named === undefined ? label : rest.join("."),
+      label,
+      path,
+    };
+  };
+  const targets = (key: "expect" | "measure" | "figures" | "save"): Target[] =>
+    parts.flatMap(({ keys, stage }) => {
+      const above = [...stage === undefined ? [] : ["chain", stage], key];
+      // The raw map still has the keys that validation drops for being empty.
+      const listed = keys[key] && above.reduce((part: unknown, step) => Object(part)[step], value);
+      return Object.keys(listed ?? {}).map((step) => {
+        const path = [...above, step], item = Object(keys[key])[step];
+        if (item === undefined || item === null) throw refuse(`"${step}" has no value`, path);
+        return within({ key: path.join(".") }, () => {
+          const found = target(Array.isArray(listed) ? item : step, stage, path);
+          const { device } = stages[found.stage]!, figures = Object.keys(device.figures);
+          if (key !== "figures") checkOutputName(device, found.name);
+          else if (!figures.includes(found.name)) {
+            throw new InputError(unknownName("figure", found.name, figures));
+          }
+          return key === "save" ? { ...found, file: checkSaveName(item) } : found;
+        });
+      });
+    });
+
+  const plan: Plan = {
+    stages,
+    expect: targets("expect"),
+    measure: targets("measure"),
+    figures: targets("figures"),
+    save: targets("save") as Plan["save"],
+    expectError: written.expect_error,
+    sweep: Object.keys(written.sweep ?? {}).length ? written.sweep : undefined,
+  };
+  const [work] = [...plan.expect, ...plan.measure, ...plan.figures, ...plan.save];
+  if (plan.expectError !== undefined) {
+    within({ key: "expect_error" }, () => compilePattern(plan.expectError!));
+    if (work) {
+      throw refuse('A refused input has no outputs: remove this, or "expect_error"', work.path);
+    }
+  } else if (!work && !plan.sweep) {
+    throw refuse('Nothing to check, save or draw: add "expect", "save" or "figures"', []);
+  }
+  return plan;
+}

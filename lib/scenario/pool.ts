@@ -1,0 +1,41 @@
+/**
+ * Shares jobs among worker threads.
+ * @module
+ */
+import { RunRecord } from "./record.ts";
+import type { ScenarioResult } from "./result.ts";
+import type { Job } from "./run.ts";
+import type { Reply, Request } from "./worker.ts";
+
+/** One thread, started when it is first needed and again if it dies. */
+export class Lane {
+  readonly #modules: readonly string[];
+  #worker?: Worker;
+
+  constructor(modules: readonly string[]) {
+    this.#modules = modules;
+  }
+
+  run(job: Job, progress: (share: number) => void): Promise<ScenarioResult> {
+    const worker = this.#worker ??= new Worker(new URL("./worker.ts", import.meta.url), {
+      type: "module",
+    });
+    return new Promise((resolve) => {
+      worker.onmessage = ({ data }: MessageEvent<Reply>): void =>
+        "share" in data ? progress(data.share) : resolve(data.result);
+      worker.onerror = (event): void => {
+        event.preventDefault();
+        this.close();
+        const record = new RunRecord(job.scenario, {}, progress);
+        record.refuse(new Error(event.message));
+        resolve(record.finish());
+      };
+      worker.postMessage({ job, modules: this.#modules } satisfies Request);
+    });
+  }
+
+  close(): void {
+    this.#worker?.terminate();
+    this.#worker = undefined;
+  }
+}

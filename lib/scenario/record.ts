@@ -1,0 +1,212 @@
+/**
+ * Gathers one scenario's result while it runs, and is its only way to the file system.
+ * @module
+ */
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
+import type { Figure } from "../figures/figure.ts";
+import { openFile, resolveFrom, type Source } from "../formats/source.ts";
+import { writeFile, writeWithSidecars } from "../formats/write.ts";
+import { type KeyPath, spotKey, spotOf, type YamlDocument } from "../formats/yaml.ts";
+import { describeBug, InputError } from "../signal/errors.ts";
+import { isImage } from "../signal/image.ts";
+import type { Goldens, Verdict } from "./expectation.ts";
+import { type Failure, type ScenarioResult, worstStatus } from "./result.ts";
+import type { Scenario } from "./scenario.ts";
+import { slugOf } from "../signal/layout.ts";
+import type { Origin } from "./validate.ts";
+
+/** What a run may write. */
+export interface WriteOptions {
+  /** The folder for figures, saved outputs and pictures of failures. Without one, none are made. */
+  out?: string;
+  /** The formats of figures, from `svg`, `png`, `pdf` and `csv`. By default the first three. */
+  formats?: readonly string[];
+  /** Rewrites golden files that are missing or differ. */
+  update?: boolean;
+}
+
+const MAX_WARNINGS = 50;
+
+/** The path in the document that a dotted key means. Keys may hold dots of their own. */
+function pathOfKey({ spots }: YamlDocument, key: string): KeyPath | undefined {
+  const found = spots.keys().find((spot) => spot.replaceAll("\n", ".") === key);
+  return found === undefined ? undefined : found.split("\n");
+}
+
+export class RunRecord {
+  readonly result: ScenarioResult;
+  readonly options: WriteOptions;
+  readonly progress: (share: number) => void;
+  /** Changes as settings and a sweep's values are put in. */
+  scenario: Scenario;
+  /** Tells the runs of a sweep apart: `coding=t6`. */
+  variant: string = "";
+  /** Which run of a sweep is under way. */
+  part: { index: number; count: number } = { index: 0, count: 1 };
+  readonly #inputs = new Set<string>();
+  readonly #started = performance.now();
+
+  constructor(scenario: Scenario, options: WriteOptions, progress: (share: number) => void) {
+    const { name, file, device, document } = scenario;
+    this.scenario = scenario;
+    this.options = options;
+    this.progress = (share) => progress((this.part.index + share) / this.part.count);
+    this.result = {
+      name,
+      file,
+      line: document.problem?.line ?? document.spots.get("")?.line,
+      device,
+      status: "passed",
+      outputs: {},
+      checks: [],
+      failures: [],
+      warnings: [],
+      files: [],
+      figures: [],
+      updated: [],
+      reads: [],
+      seconds: 0,
+    };
+  }
+
+  readonly origin: Origin = {
+    typed: (path) => this.scenario.document.spots.get(spotKey(path))?.typed,
+    open: (file, encoding) => {
+      this.#inputs.add(resolve(this.#resolve(file)));
+      return this.#open(file, encoding);
+    },
+  };
+
+  get goldens(): Goldens {
+    const update: Goldens["update"] = (file, encoded) => {
+      const path = this.#resolve(file);
+      if (this.#inputs.has(resolve(path))) {
+        throw new InputError(`Cannot update "${path}": it is also an input of the scenario`);
+      }
+      if (this.variant) {
+        throw new InputError(`Cannot update "${path}" from a sweep, which has many runs`);
+      }
+      const paths = writeWithSidecars(path, encoded);
+      this.result.updated.push(...paths);
+      this.result.files.push(...paths);
+    };
+    return {
+      resolve: (file) => this.#resolve(file),
+      open: (file, encoding) =>
+        existsSync(this.#note(file)) ? this.#open(file, encoding) : undefined,
+      update: this.options.update ? update : undefined,
+    };
+  }
+
+  #resolve(file: string): string {
+    return resolveFrom(this.scenario.folder, file);
+  }
+
+  /** Lists a path as read even if it is missing, so that a watcher sees it arrive. */
+  #note(file: string): string {
+    const path = this.#resolve(file);
+    if (!this.result.reads.includes(path)) this.result.reads.push(path);
+    return path;
+  }
+
+  #open(file: string, encoding: string | undefined): Source {
+    return openFile(this.#note(file), {
+      encoding,
+      warn: (message) => this.warn(message),
+      progress: this.progress,
+    });
+  }
+
+  /** Marks a text with the run of a sweep that it belongs to. */
+  label(text: string): string {
+    return this.variant ? `${text} [${this.variant}]` : text;
+  }
+
+  warn(message: string): void {
+    const { warnings } = this.result, text = this.label(message);
+    if (warnings.length > MAX_WARNINGS || warnings.includes(text)) return;
+    warnings.push(warnings.length < MAX_WARNINGS ? text : "Further warnings are left out");
+  }
+
+  fail(failure: Omit<Failure, "file">, path: KeyPath = []): void {
+    const { document, file } = this.scenario;
+    const spot = document.problem ?? spotOf(document, path);
+    // Line 0 is a setting from the command line.
+    const place = spot?.line
+      ? { line: spot.line, column: spot.column, source: document.lines[spot.line - 1] }
+      : {};
+    this.result.failures.push({ ...failure, message: this.label(failure.message), file, ...place });
+  }
+
+  /**
+   * Records an exception that arose while working on `path`. A device names its keys from its own
+   * top, so `stages` lists where the devices that may have thrown stand, likeliest first.
+   */
+  refuse(error: unknown, path: KeyPath = [], stages: readonly KeyPath[] = []): void {
+    if (!(error instanceof InputError)) {
+      return this.fail({ status: "error", message: describeBug(error) }, path);
+    }
+    const { document } = this.scenario, { key, ...place } = error.place;
+    let message = new InputError(error.reason, place).message;
+    if (place.file !== undefined) {
+      const names = document.spots.entries().find(([spot, { typed }]) =>
+        spot.endsWith("\nfile") && typed && this.#resolve(typed) === place.file
+      );
+      path = names?.[0].split("\n") ?? path;
+    } else if (key !== undefined) {
+      const keys = [[], ...stages].map((stage) => [...stage, key].join("."));
+      const exact = keys.map((full) => pathOfKey(document, full)).find(Boolean);
+      path = exact ??
+        (/^(config|inputs)\b/.test(key) ? [...stages[0] ?? [], ...key.split(".")] : key.split("."));
+      if (key && !spotOf(document, path)?.line) message = `${key}: ${message}`;
+    }
+    const known = this.result.failures.some((failure) => failure.message === this.label(message));
+    if (!known) this.fail({ status: "error", message }, path);
+  }
+
+  /** A path in the scenario's own folder, or `undefined` if nothing is to be written. */
+  pathOf(name: string): string | undefined {
+    const { out } = this.options;
+    if (out === undefined) return undefined;
+    return join(out, this.scenario.slug, this.variant ? `${slugOf(this.variant)}.${name}` : name);
+  }
+
+  write(path: string, content: Uint8Array | string): string {
+    writeFile(path, content);
+    this.result.files.push(path);
+    return path;
+  }
+
+  async draw(name: string, draw: () => Promise<Figure>): Promise<void> {
+    const stem = this.pathOf(name.split(".").map(slugOf).join("."));
+    if (stem === undefined || this.options.formats?.length === 0) return;
+    const figure = await draw(), files: string[] = [];
+    for (const format of this.options.formats ?? ["svg", "png", "pdf"]) {
+      if (format === "csv" && figure.data.length === 0) continue;
+      files.push(this.write(`${stem}.${format}`, await figure.encode(`.${format}`)));
+    }
+    this.result.figures.push({ name: this.label(name), title: figure.title, files });
+  }
+
+  /** Writes the pictures that show a miss. */
+  async illustrate(output: string, { images }: Verdict): Promise<Failure["images"]> {
+    const stem = this.pathOf(slugOf(output));
+    if (stem === undefined || !images) return undefined;
+    const { encodePng } = await import("../formats/png.ts");
+    const paths: Record<string, string> = {};
+    for (const [label, image] of Object.entries(images)) {
+      const bytes = isImage(image) ? encodePng(image) : await image.encode(".png");
+      paths[label] = this.write(`${stem}.${label}.png`, bytes);
+    }
+    return paths;
+  }
+
+  finish(): ScenarioResult {
+    const { result } = this;
+    result.failures.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+    result.status = worstStatus(result.failures);
+    result.seconds = Math.round(performance.now() - this.#started) / 1000;
+    return result;
+  }
+}

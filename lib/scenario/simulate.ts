@@ -1,0 +1,92 @@
+/**
+ * Runs one device on its settings and inputs.
+ * @module
+ */
+import type { Device, RunContext } from "../devices/define.ts";
+import { loadDevice } from "../devices/registry.ts";
+import type { Figure } from "../figures/figure.ts";
+import { extensionOf, openFile } from "../formats/source.ts";
+import { writeWithSidecars } from "../formats/write.ts";
+import type { KeyPath } from "../formats/yaml.ts";
+import { InputError, unknownName } from "../signal/errors.ts";
+import { encodeOutput } from "./encode.ts";
+import { findOutput, type Output } from "./outputs.ts";
+import { type Origin, validate } from "./validate.ts";
+
+/** A device's settings and inputs, as a scenario would give them. */
+export interface Setup {
+  /** Its settings. Quantities are numbers in SI base units, or text such as `25MHz`. */
+  config?: object;
+  /** What it is fed: library values, or `{file}` with a path from the working folder. */
+  inputs?: object;
+}
+
+/** A device's outputs by name. `rasterlab devices NAME` lists them. */
+// deno-lint-ignore no-explicit-any
+export type Outputs = Record<string, any>;
+
+/** One run of a device. */
+export class Simulation<Result = Outputs> {
+  /** The declaration of what ran. */
+  readonly device: Device;
+  /** Each is computed when it is first read. Quantities are in SI base units. */
+  readonly outputs: Result;
+
+  /** Use `simulate` to get one. */
+  constructor(device: Device, outputs: Result) {
+    this.device = device;
+    this.outputs = outputs;
+  }
+
+  /** Draws one of the device's figures. */
+  async figure(name: string): Promise<Figure> {
+    const { figures } = this.device;
+    if (Object.hasOwn(figures, name)) return await figures[name]!.draw(this.outputs as object);
+    throw new InputError(unknownName("figure", name, Object.keys(figures)));
+  }
+
+  /** Writes an output, such as `screen`, in the format of the file's extension. Gives the paths. */
+  async save(output: string, path: string): Promise<string[]> {
+    return writeWithSidecars(path, await encodeOutput(outputOf(this, output), extensionOf(path)));
+  }
+}
+
+/** The output at a path such as `timing.h_total`. */
+export function outputOf({ device, outputs }: Simulation<unknown>, path: string): Output {
+  return findOutput(device, outputs as object, path);
+}
+
+/** Validates a setup that stands at `path` in its origin, and runs it. */
+export async function startDevice(
+  device: Device,
+  { config, inputs }: Setup,
+  path: KeyPath,
+  origin: Origin,
+  context: RunContext,
+): Promise<Simulation> {
+  const settings = validate(device.config, config ?? {}, [...path, "config"], origin);
+  const fed = validate(device.inputs, inputs ?? {}, [...path, "inputs"], origin);
+  return new Simulation(device, await device.run(settings, fed, context));
+}
+
+/**
+ * Runs a device, by name or by declaration. Bad settings or input throw `InputError`.
+ * @example A white page costs Group 4 one bit a row
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { Bitmap } from "rasterlab";
+ * const run = await simulate("t4", { inputs: { picture: new Bitmap(64, 10) } });
+ * assert.equal(run.outputs.bits, 10);
+ * ```
+ */
+export async function simulate<Result = Outputs>(
+  device: string | Device,
+  setup: Setup = {},
+): Promise<Simulation<Result>> {
+  const origin: Origin = {
+    typed: () => undefined,
+    open: (file, encoding) => openFile(file, { encoding }),
+  };
+  const declaration = typeof device === "string" ? await loadDevice(device) : device;
+  return await startDevice(declaration, setup, [], origin, { progress() {} }) as Simulation<Result>;
+}

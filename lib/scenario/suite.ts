@@ -1,0 +1,119 @@
+/**
+ * Runs files and folders of scenarios.
+ * @module
+ */
+import { fileURLToPath } from "node:url";
+import { InputError } from "../signal/errors.ts";
+import { loadModules } from "./modules.ts";
+import { Lane } from "./pool.ts";
+import type { WriteOptions } from "./record.ts";
+import { describeFailure } from "./reporters.ts";
+import type { ScenarioResult, SuiteResult } from "./result.ts";
+import { type Job, runJob, settingsOf } from "./run.ts";
+import { findScenarios, type Scenario } from "./scenario.ts";
+
+/** How a suite is chosen and run. */
+export interface SuiteOptions extends WriteOptions {
+  /** Keeps scenarios whose name or device holds this text, in any case. */
+  filter?: string;
+  /** Keeps every `count`th scenario, starting with number `index` (from 1). */
+  shard?: { index: number; count: number };
+  /** Settings to change in every scenario, as `--set` names them. */
+  set?: Readonly<Record<string, unknown>>;
+  /** Threads. With more than one, devices of your own must come from `modules`. By default 1. */
+  jobs?: number;
+  /** Paths of modules that declare devices of your own. */
+  modules?: readonly string[];
+  /** Hears each result, in the order of the files. */
+  onResult?: (result: ScenarioResult) => void;
+  /** Hears which share of a scenario is done. It may be called very often. */
+  onProgress?: (name: string, share: number) => void;
+}
+
+function choose(paths: readonly string[], { filter, shard }: SuiteOptions): Scenario[] {
+  const all = findScenarios(paths), wanted = filter?.toLowerCase() ?? "";
+  if (all.length === 0) throw new InputError(`No scenario found in ${paths.join(", ")}`);
+  // A document that cannot be read has no name to filter by, and must not go unnoticed.
+  const kept = all.filter(({ name, device, document }) =>
+    document.problem || name.toLowerCase().includes(wanted) || device.includes(wanted)
+  );
+  if (kept.length === 0) throw new InputError(`No scenario found whose name holds "${filter}"`);
+  return shard ? kept.filter((_, at) => at % shard.count === shard.index - 1) : kept;
+}
+
+/** Two scenarios that save to one name would silently lose the first one's file. */
+function flagOverwrites(result: ScenarioResult, writers: Map<string, string>): void {
+  for (const path of result.files) {
+    const other = writers.get(path);
+    if (other !== undefined && !result.updated.includes(path)) {
+      result.warnings.push(`"${other}" also writes ${path}, so one of the two is lost`);
+    }
+  }
+  for (const path of result.files) writers.set(path, result.name);
+}
+
+/** As `runScenarios`, with settings that remember how they were typed. */
+export async function runSuite(
+  paths: readonly string[],
+  settings: Job["settings"],
+  suiteOptions: SuiteOptions,
+): Promise<SuiteResult> {
+  const { out, formats, update, jobs = 1, modules = [], onResult, onProgress } = suiteOptions;
+  await loadModules(modules);
+  const scenarios = choose(paths, suiteOptions), results: ScenarioResult[] = [];
+  const writers = new Map<string, string>();
+  // Scenarios may share a golden file, so updates are made in order.
+  const threads = update ? 1 : Math.min(jobs, scenarios.length);
+  let started = 0, reported = 0;
+  await Promise.all(Array.from({ length: threads }, async () => {
+    const lane = threads > 1 ? new Lane(modules) : undefined;
+    try {
+      for (let at; (at = started++) < scenarios.length;) {
+        const job: Job = { scenario: scenarios[at]!, settings, options: { out, formats, update } };
+        const progress = (share: number): void => onProgress?.(job.scenario.name, share);
+        results[at] = await lane?.run(job, progress) ?? (await runJob(job, progress)).result;
+        for (let next; (next = results[reported]); reported++) {
+          flagOverwrites(next, writers);
+          onResult?.(next);
+        }
+      }
+    } finally {
+      lane?.close();
+    }
+  }));
+  const passed = results.filter(({ status }) => status === "passed").length;
+  return { passed, failed: results.length - passed, scenarios: results };
+}
+
+/**
+ * Runs every scenario in some files and folders. One that fails, or cannot be read, does not stop
+ * the rest. Finding none throws `InputError`.
+ */
+export function runScenarios(
+  paths: readonly string[],
+  options: SuiteOptions = {},
+): Promise<SuiteResult> {
+  return runSuite(paths, settingsOf(options.set), options);
+}
+
+/**
+ * Declares one `Deno.test` for each scenario in a file or folder.
+ * @example
+ * ```ts ignore
+ * testVectors(new URL("./vectors", import.meta.url));
+ * ```
+ */
+export function testVectors(
+  path: string | URL,
+  options: WriteOptions & Pick<SuiteOptions, "filter" | "set"> = {},
+): void {
+  for (const scenario of choose([path instanceof URL ? fileURLToPath(path) : path], options)) {
+    Deno.test(`${scenario.device}: ${scenario.name}`, async () => {
+      const { result } = await runJob({ scenario, settings: settingsOf(options.set), options });
+      if (result.status === "passed") return;
+      const report = result.failures.map(describeFailure).join("\n");
+      // The scenario's line is the place to look; the runner's own stack is not.
+      throw Object.assign(new Error(report), { stack: report });
+    });
+  }
+}

@@ -1,0 +1,117 @@
+/**
+ * Runs a scenario once for each combination of its swept settings, and tabulates the outputs.
+ * @module
+ */
+import { encodeCsv } from "../figures/csv.ts";
+import type { Figure } from "../figures/figure.ts";
+import { sweepFigure } from "../figures/sweep.ts";
+import { InputError, within } from "../signal/errors.ts";
+import { parseQuantity } from "../signal/quantity.ts";
+import { execute, type Execution } from "./execute.ts";
+import { showOutput, toJson } from "./outputs.ts";
+import type { Plan, Target } from "./plan.ts";
+import type { RunRecord } from "./record.ts";
+import type { SweepTable } from "./result.ts";
+import { findStage, withSetting } from "./scenario.ts";
+import { childShapes, noteOf, shapesOf } from "./shapes.ts";
+
+export const MAX_SWEEP_RUNS = 1000;
+
+/** With nothing named, a sweep tabulates every plain number that the last stage declares. */
+function numericOutputs({ stages }: Plan): Target[] {
+  const stage = stages.length - 1, { shape } = stages[stage]!.device.outputs;
+  return Object.keys(shape)
+    .filter((name) =>
+      !shape[name].isOptional() &&
+      shapesOf(shape[name]).every(({ schema }) => schema.type === "number")
+    )
+    .map((name) => ({ stage, name, label: name, path: ["sweep"] }));
+}
+
+/** The unit that a device declares for a swept setting. */
+function unitOfSetting({ stages }: Plan, key: string): string | undefined {
+  const steps = key.split("."), inChain = stages[0]!.path.length > 0;
+  const stage = inChain ? findStage(stages.map(({ name }) => name), steps.shift()!) : 0;
+  const { device } = stages[stage ?? 0]!;
+  const side = steps[0] === "inputs" || steps[0] === "config" ? steps.shift() : "config";
+  return noteOf(
+    steps.reduce(childShapes, shapesOf(side === "inputs" ? device.inputs : device.config)),
+    "unit",
+  );
+}
+
+function settingCell(value: unknown, unit: string | undefined): string | number | boolean {
+  if (typeof value === "number" || typeof value === "boolean") return value;
+  if (typeof value !== "string") return showOutput({ value, shapes: [] });
+  try {
+    return unit === undefined ? value : parseQuantity(value, unit);
+  } catch {
+    // A setting with a unit may also take words, such as "auto".
+    return value;
+  }
+}
+
+export function drawSweep(title: string, table: SweepTable): Promise<Figure> {
+  return sweepFigure(title, table.columns, table.rows);
+}
+
+/** Gives the last run. The last key varies fastest. */
+export async function executeSweep(plan: Plan, record: RunRecord): Promise<Execution> {
+  const axes = Object.entries(plan.sweep!), base = record.scenario, { result } = record;
+  const count = axes.reduce((product, [, values]) => product * values.length, 1);
+  if (count > MAX_SWEEP_RUNS) {
+    throw new InputError(`The sweep has ${count} runs: the limit is ${MAX_SWEEP_RUNS}`, {
+      key: "sweep",
+    });
+  }
+  const named = plan.measure.length > 0 || plan.expect.length > 0 || plan.expectError !== undefined;
+  if (!named) plan = { ...plan, measure: numericOutputs(plan) };
+  const columns: SweepTable["columns"] = axes.map(([name]) => ({
+    name,
+    unit: unitOfSetting(plan, name),
+    swept: true,
+  }));
+  const table: SweepTable = { columns, rows: [] };
+  let last: Execution = { stages: [], outputs: new Map() };
+  for (let index = 0; index < count; index++) {
+    const row: SweepTable["rows"][number] = {}, words: string[] = [];
+    let stride = count;
+    record.scenario = axes.reduce((scenario, [key, values], axis) => {
+      const at = Math.floor(index / (stride /= values.length)) % values.length;
+      row[key] = settingCell(values[at], columns[axis]!.unit);
+      words.push(`${key}=${typeof values[at] === "object" ? row[key] : values[at]}`);
+      return within(
+        { key: `sweep.${key}` },
+        () => withSetting(scenario, key, base.document, ["sweep", key, at]),
+      );
+    }, base);
+    record.variant = words.join(", ");
+    record.part = { index, count };
+    const failures = result.failures.length;
+    last = await execute(plan, record, record.part);
+    for (const { label } of [...plan.expect, ...plan.measure]) {
+      const output = last.outputs.get(label);
+      ((result.outputs[label] ??= []) as unknown[])[index] = output ? toJson(output.value) : null;
+      if (!output) continue;
+      // An output may share its name with a swept setting.
+      const name = axes.some(([key]) => key === label) ? `${label} (output)` : label;
+      if (!columns.some((column) => column.name === name)) {
+        columns.push({ name, unit: noteOf(output.shapes, "unit"), swept: false });
+      }
+      const { value } = output;
+      row[name] = typeof value === "object"
+        ? showOutput(output)
+        : value as string | number | boolean;
+    }
+    table.rows.push({ ...row, passed: result.failures.length === failures });
+    // Every run would repeat a mistake in the scenario itself; one message is enough.
+    if (index === 0 && result.failures.some(({ status }) => status === "error")) return last;
+  }
+  columns.push({ name: "passed", swept: false });
+  [record.scenario, record.variant, result.sweep] = [base, "", table];
+  const path = record.pathOf("sweep.csv");
+  if (path === undefined) return last;
+  await record.draw("sweep", () => drawSweep(base.name, table));
+  if (!result.files.includes(path)) record.write(path, encodeCsv(table.rows));
+  return last;
+}

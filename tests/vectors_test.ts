@@ -1,0 +1,3 @@
+import { testVectors } from "../mod.ts";
+
+testVectors(new URL("../vectors", import.meta.url));
