@@ -49,6 +49,17 @@ export interface I2cSlave {
   sense(scl: number, sda: number): number;
 }
 
+/** A slave that acknowledges every byte, at any address. */
+export function willingSlave(): I2cSlave {
+  const receiver = new I2cReceiver();
+  return {
+    sense(scl: number, sda: number): number {
+      receiver.step(scl, sda);
+      return receiver.busy && receiver.clocks === 8 + scl ? 0 : 1;
+    },
+  };
+}
+
 /** A master that writes, and records the wires. Its timing meets the standard and fast modes. */
 export class I2cMaster {
   readonly #recorder = new TraceRecorder(
@@ -61,6 +72,7 @@ export class I2cMaster {
   #time = 0;
   #slaveSda = 1;
 
+  /** `clock` is the rate of SCL in hertz. With no `slave`, nothing is acknowledged. */
   constructor(clock: number, slave?: I2cSlave) {
     this.#fifth = 0.2 / clock;
     this.#slave = slave;
@@ -139,7 +151,18 @@ export interface I2cDecoding {
   clock: number;
 }
 
-/** Decodes the wires with these indices in `trace.pins`, ignoring pulses under `glitch` seconds. */
+/**
+ * Decodes the wires with these indices in `trace.pins`, ignoring pulses under `glitch` seconds.
+ * @example A write to an address where nobody answers
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { I2cMaster } from "@rasterlab/rasterlab";
+ * const master = new I2cMaster(100e3);
+ * master.write([0xa0]);
+ * const { value, ack } = decodeI2c(master.toTrace(), 0, 1).transfers[0]!.bytes[0]!;
+ * assert.deepEqual([value, ack], [0xa0, false]);
+ * ```
+ */
 export function decodeI2c(trace: Trace, scl: number, sda: number, glitch: number = 0): I2cDecoding {
   const found: I2cDecoding = { transfers: [], errors: [], clock: 0 };
   const receiver = new I2cReceiver(), all: I2cByte[] = [];

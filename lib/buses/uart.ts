@@ -151,7 +151,16 @@ const PROBLEMS = {
   break: "The line is held active for a whole character",
 } as const;
 
-/** Decodes the wire with this index in `trace.pins`, ignoring pulses under `glitch` seconds. */
+/**
+ * Decodes the wire with this index in `trace.pins`, ignoring pulses under `glitch` seconds.
+ * @example A receiver that is 3% fast still reads the byte
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { driveUart } from "@rasterlab/rasterlab";
+ * const { frames } = decodeUart(driveUart([0x52], { baud: 9600 }), 0, { baud: 9888 });
+ * assert.equal(frames[0]!.value, 0x52);
+ * ```
+ */
 export function decodeUart(
   trace: Trace,
   pin: number,

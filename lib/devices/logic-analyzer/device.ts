@@ -1,0 +1,215 @@
+/**
+ * A logic analyzer for I2C, UART and PS/2, with the decoders that the devices use.
+ * @module
+ */
+import { z } from "zod";
+import { decodeI2c, I2cMaster, willingSlave } from "../../buses/i2c.ts";
+import { decodePs2, drivePs2 } from "../../buses/ps2.ts";
+import { ScanCodeReader } from "../../buses/ps2-keys.ts";
+import { decodeUart, driveUart, measureBaud } from "../../buses/uart.ts";
+import {
+  busFigure,
+  type BusTraffic,
+  i2cTraffic,
+  ps2Traffic,
+  uartTraffic,
+} from "../../figures/bus.ts";
+import { concatBytes } from "../../formats/source.ts";
+import { readTrace } from "../../formats/traces.ts";
+import { InputError } from "../../signal/errors.ts";
+import { hex, toHex } from "../../signal/hex.ts";
+import { findPins, type PinRole } from "../../signal/pins.ts";
+import { formatQuantity } from "../../signal/quantity.ts";
+import { Trace } from "../../signal/trace.ts";
+import { defineDevice } from "../define.ts";
+import { bytes, file, hexBytes, hexText, instance, measured, quantity } from "../fields.ts";
+import { BUS_PINS, busWarnings } from "../parts/buses.ts";
+
+const NAMES = { i2c: "I2C", uart: "UART", ps2: "PS/2" } as const;
+/** Beyond this share, a UART that samples mid-bit has little margin left. */
+const BAUD_TOLERANCE = 0.03;
+const MAX_SENT_BYTES = 100_000;
+
+const config = z.strictObject({
+  protocol: z.enum(["i2c", "uart", "ps2"]).describe("The bus to decode"),
+  pins: z.record(z.string(), z.string()).optional().describe(
+    "Channels for `scl` and `sda` (I2C), `data` (UART) or `clock` and `data` (PS/2), " +
+      "where their names do not tell",
+  ),
+  baud: quantity("baud", { min: 1, max: 1e10 }).optional()
+    .describe("UART: bits a second. If left out, measured from the capture; 9600 for `send`"),
+  data_bits: z.int().min(5).max(8).default(8).describe("UART: data bits in a character"),
+  parity: z.enum(["none", "even", "odd"]).default("none").describe("UART: the parity bit"),
+  inverted: z.boolean().default(false).describe("UART: the line idles low, as RS-232 does"),
+  glitch: quantity("s", { min: 0, max: 1 }).prefault(0)
+    .describe("Pulses shorter than this are ignored"),
+  from: quantity("s", { min: 0 }).optional()
+    .describe("Where the figure starts. Otherwise at the first error, or at the first byte"),
+});
+
+type Config = z.output<typeof config>;
+
+/** What one protocol adds to the outputs. */
+interface Decoded {
+  traffic: BusTraffic;
+  rate: number;
+  bytes?: Uint8Array;
+  transfers?: string[];
+  acks?: boolean[][];
+  host_bytes?: Uint8Array;
+  keys?: string[];
+  warnings?: string[];
+}
+
+function i2c(wires: Trace, { glitch }: Config): Decoded {
+  const decoding = decodeI2c(wires, 0, 1, glitch), { transfers, clock } = decoding;
+  return {
+    traffic: i2cTraffic(decoding),
+    rate: clock,
+    transfers: transfers.map(({ bytes }) => toHex(bytes.map(({ value }) => value))),
+    acks: transfers.map(({ bytes }) => bytes.map(({ ack }) => ack)),
+  };
+}
+
+function uart(wires: Trace, settings: Config): Decoded {
+  const { data_bits: dataBits, parity, inverted, glitch } = settings;
+  const found = measureBaud(wires, 0, glitch), baud = settings.baud ?? found;
+  if (baud === undefined) {
+    const reason = "Cannot measure the baud rate: the line has too few pulses. Give config.baud";
+    throw new InputError(reason, { key: "config" });
+  }
+  const format = { baud, dataBits, parity, inverted },
+    decoding = decodeUart(wires, 0, format, glitch);
+  // Data with no lone bit in it measures a whole fraction of its rate, and is fine.
+  const ratio = baud / (found ?? baud), whole = decoding.errors.length ? 1 : Math.round(ratio) || 1;
+  const warnings = Math.abs(ratio / whole - 1) > BAUD_TOLERANCE
+    ? [`The pulses suggest ${formatQuantity(Math.round(found!), "baud")}, not ${baud}`]
+    : [];
+  return { traffic: uartTraffic(decoding, format), rate: found ?? baud, warnings };
+}
+
+function ps2(wires: Trace, { glitch }: Config): Decoded {
+  const decoding = decodePs2(wires, 0, 1, glitch), reader = new ScanCodeReader();
+  const sent = decoding.frames.filter(({ from }) => from === "device");
+  const answered = decoding.frames.filter(({ from }) => from === "host");
+  const events = sent.flatMap(({ value, error }) => (error ? undefined : reader.take(value)) ?? []);
+  return {
+    traffic: ps2Traffic(decoding),
+    rate: sent.reduce((most, { start, end }) => Math.max(most, 10 / (end - start)), 0),
+    bytes: Uint8Array.from(sent, ({ value }) => value),
+    host_bytes: Uint8Array.from(answered, ({ value }) => value),
+    keys: events.filter(({ down }) => down).map(({ key }) => key),
+  };
+}
+
+/** The pattern generator. I2C runs at 100 kHz, with a slave that acknowledges everything. */
+function generate(transfers: Uint8Array[], settings: Config): Trace {
+  if (transfers.reduce((sum, { length }) => sum + length + 1, 0) > MAX_SENT_BYTES) {
+    throw new InputError(`Too many bytes: the limit is ${MAX_SENT_BYTES}`, { key: "inputs.send" });
+  }
+  const { protocol, baud, data_bits: dataBits, parity, inverted } = settings;
+  if (protocol === "ps2") return drivePs2(transfers.map((bytes) => ({ bytes })));
+  if (protocol === "uart") {
+    return driveUart(concatBytes(transfers), { baud: baud!, dataBits, parity, inverted });
+  }
+  const master = new I2cMaster(100e3, willingSlave());
+  for (const bytes of transfers) master.write(bytes);
+  return master.toTrace();
+}
+
+export default defineDevice({
+  name: "logic-analyzer",
+  summary: "Decodes I2C, UART and PS/2 from a VCD, a sigrok session or a logic CSV",
+  config,
+  inputs: z.strictObject({
+    trace: z.union([file(), instance("trace", Trace)]).optional()
+      .describe("A `.vcd`, `.sr` or `.csv` capture"),
+    send: z.array(hexBytes()).optional().describe(
+      "In place of a capture: bytes for the built-in pattern generator, one item for each transfer",
+    ),
+  }),
+  outputs: z.strictObject({
+    bytes: bytes().describe("Every byte in time order, damaged ones too; for PS/2, the device's"),
+    text: z.string().describe("Those bytes as UTF-8"),
+    transfers: z.array(hexText())
+      .describe("I2C: the bytes after each START or repeated START, address byte first"),
+    acks: z.array(z.array(z.boolean())).describe("I2C: whether each of those was acknowledged"),
+    host_bytes: bytes().describe("PS/2: what the host sent"),
+    keys: z.array(z.string()).describe("PS/2: the keys that went down, read as scan code set 2"),
+    rate: measured("Hz").describe("The measured clock or baud rate"),
+    errors: z.array(z.strictObject({
+      time: measured("s").describe("From the start of the capture"),
+      kind: z.string().describe("A short name, such as `parity`"),
+      message: z.string().describe("What went wrong"),
+    })).describe("Breaches of the protocol, in time order"),
+    listing: z.array(z.strictObject({
+      time: measured("s").describe("When its first bit is sampled"),
+      byte: hexText().describe("Its value"),
+      meaning: z.string().describe("An address, a character or a key"),
+    })).describe("One entry for each byte"),
+    channels: z.record(z.string(), z.string()).describe("The channel that each wire was found on"),
+    pins: instance("trace", Trace).describe("Just the bus's wires, under their usual names"),
+    warnings: z.array(z.string()).describe("The first errors, and doubts about the settings"),
+  }),
+  chain: { input: "trace", output: "pins" },
+  example: `name: an EEPROM write on the wires
+device: logic-analyzer
+config:
+  protocol: i2c # or uart, ps2
+  # pins: {scl: D0, sda: D1} # where the channels' names do not tell
+inputs:
+  send: [A0 00 2A]
+  # trace: {file: capture.sr} # a capture of your own, in place of send
+expect:
+  transfers: [A0 00 2A]
+  errors: []
+figures: [timing]
+`,
+  run(config, { trace, send }) {
+    if (!trace === !send) {
+      throw new InputError('Give either "trace", a capture, or "send"', { key: "inputs" });
+    }
+    const settings = send ? { ...config, baud: config.baud ?? 9600 } : config;
+    const { protocol } = settings, given = trace ?? generate(send!, settings);
+    const whole = given instanceof Trace ? given : readTrace(given.file);
+    const only = protocol === "uart" && whole.pins.length === 1 && whole.pins[0]!.name;
+    const roles: Record<string, PinRole> = BUS_PINS[protocol];
+    const found = findPins(whole, roles, settings.pins ?? (only ? { data: only } : {}));
+    const decoded = { i2c, uart, ps2 }[protocol](found.trace, settings);
+    const { words, errors } = decoded.traffic, name = NAMES[protocol];
+    const all = decoded.bytes ?? Uint8Array.from(words, ({ value }) => value);
+    const wiring = Object.entries(found.names).map(([role, pin]) => `${role} on ${pin}`).join(", ");
+    return {
+      ...{ transfers: [], acks: [], host_bytes: new Uint8Array(0), keys: [], ...decoded },
+      bytes: all,
+      text: new TextDecoder().decode(all),
+      errors: [...errors],
+      get listing() {
+        return words.map(({ start, value, meaning }) => ({
+          time: start,
+          byte: hex(value),
+          meaning,
+        }));
+      },
+      pins: found.trace,
+      channels: found.names as Record<string, string>,
+      warnings: [
+        ...found.warnings,
+        ...words.length ? [] : [`No ${name} byte was found, with ${wiring}`],
+        ...decoded.warnings ?? [],
+        ...busWarnings(name, errors),
+      ],
+      drawTiming: () => {
+        const rate = formatQuantity(decoded.rate, protocol === "uart" ? "baud" : "Hz", 3);
+        const title = words.length ? `${name} at ${rate}` : name;
+        return busFigure(title, found.trace, decoded.traffic, settings.from);
+      },
+    };
+  },
+  figures: {
+    timing: {
+      summary: "The wires, with each bit, byte and error marked",
+      draw: (result) => result.drawTiming(),
+    },
+  },
+});
