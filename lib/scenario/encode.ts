@@ -77,9 +77,9 @@ async function encodersFor(value: unknown): Promise<Encoders> {
     return each(TRACE_WRITES, (extension) => encodeTrace(value, extension));
   }
   if (value instanceof Waveform) {
-    const { encodeWaveform, WAVEFORM_WRITES } = await import("../formats/waveforms.ts");
+    const { encodeVideo, VIDEO_WRITES } = await import("../devices/parts/video-files.ts");
     return Object.fromEntries(
-      WAVEFORM_WRITES.map((extension) => [extension, () => encodeWaveform(value, extension)]),
+      VIDEO_WRITES.map((extension) => [extension, () => encodeVideo(value, extension)]),
     );
   }
   const json = each([".json"], () => `${JSON.stringify(toJson(value), null, 2)}\n`);

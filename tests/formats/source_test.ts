@@ -41,9 +41,9 @@ Deno.test("Windows-874 Thai is recognised; any other legacy text is a stated gue
   assertRefuses(() => read([65, 66, 0]), /a: byte 2: .*binary/);
 });
 
-Deno.test("lines and gzip do not depend on where chunks end", () => {
+Deno.test("lines and gzip do not depend on where chunks end", async () => {
   const line = fc.string({ unit: fc.constantFrom("a", "é", "ก", " ") });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(line, { minLength: 1 }), fc.integer({ min: 4, max: 9 }), (lines, size) => {
       const bytes = new TextEncoder().encode(lines.map((text) => `${text}\r\n`).join(""));
       assert.deepEqual([...inPieces(bytes, size).lines()], lines);

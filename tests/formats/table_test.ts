@@ -33,11 +33,11 @@ Deno.test("what cannot be read safely names its line", () => {
   assertRefuses(() => read("some prose"), /Cannot find a header row/);
 });
 
-Deno.test("quoted cells come back whole", () => {
+Deno.test("quoted cells come back whole", async () => {
   const cell = fc.string({ unit: fc.constantFrom("a", '"', ",", ";", "\n", " ") }).map((text) =>
     `<${text}>`
   );
-  fc.assert(fc.property(fc.array(fc.tuple(cell, cell), { minLength: 1 }), (rows) => {
+  await fc.assert(fc.property(fc.array(fc.tuple(cell, cell), { minLength: 1 }), (rows) => {
     const text = rows.map((row) => row.map((one) => `"${one.replaceAll('"', '""')}"`).join()).join(
       "\n",
     );

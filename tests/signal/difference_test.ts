@@ -2,9 +2,9 @@ import { commonLength, compareImages } from "../../lib/signal/difference.ts";
 import { Bitmap, Graymap } from "../../lib/signal/image.ts";
 import { assert, fc } from "../assert.ts";
 
-Deno.test("the common length is that of the textbook table", () => {
+Deno.test("the common length is that of the textbook table", async () => {
   const list = fc.array(fc.nat(3), { maxLength: 20 });
-  fc.assert(fc.property(list, list, (a, b) => {
+  await fc.assert(fc.property(list, list, (a, b) => {
     let row = Array(b.length + 1).fill(0);
     for (const item of a) {
       const next = [0];

@@ -39,8 +39,8 @@ Deno.test("values are written with a fitting prefix", () => {
   ]);
 });
 
-Deno.test("what is written reads back", () => {
-  fc.assert(
+Deno.test("what is written reads back", async () => {
+  await fc.assert(
     fc.property(
       fc.double({ min: 1e-6, max: 1e9, noNaN: true }),
       fc.constantFrom("s", "Hz", "V", "%"),
