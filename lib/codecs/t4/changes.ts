@@ -10,9 +10,9 @@ export const FIRST = 2;
 /** One word for every 32 pixels of the widest row. All zero between rows. */
 const flips = new Int32Array(2048);
 
-/** A list for rows of this width, holding a white row. */
+/** A list for rows of this width, with room for as many empty runs, holding a white row. */
 export function newChanges(width: number): Int32Array {
-  const changes = new Int32Array(FIRST + width + 6).fill(-1, 0, FIRST);
+  const changes = new Int32Array(FIRST + 2 * width + 8).fill(-1, 0, FIRST);
   closeChanges(changes, FIRST, width);
   return changes;
 }

@@ -98,14 +98,20 @@ export class RowReader {
     }
   }
 
-  /** Adds a change. After an empty run it undoes the one before, so the list holds true changes. */
+  /**
+   * Adds a change. The standard has no empty run inside a row, but some coders send them and let
+   * the next row refer to them, so they stay in the list, as they do in libtiff. Those that the
+   * split of long runs makes are no changes, and undo the one before.
+   */
   #add(end: number, column: number): number {
-    if (this.row[end - 1] !== column) {
-      this.row[end] = column;
-      return end + 1;
+    if (this.row[end - 1] === column) {
+      if (++this.#emptyRuns > this.#width + 2) {
+        return this.#fail("the row has more empty runs than pixels", this.at, this.at);
+      }
+      if (this.#split) return end - 1;
     }
-    if (++this.#emptyRuns <= this.#width + 2) return end - 1;
-    return this.#fail("the row has more empty runs than pixels", this.at, this.at);
+    this.row[end] = column;
+    return end + 1;
   }
 
   #runs(): number {
@@ -130,7 +136,7 @@ export class RowReader {
         do {
           row[end++] = a0 = above[b++]!;
           at++;
-        } while ((bits <<= 1) < 0 && a0 < width);
+        } while ((bits <<= 1) < 0 && above[b]! > a0);
         continue;
       }
       const entry = MODE_LOOKUP[bits >>> 25]!;

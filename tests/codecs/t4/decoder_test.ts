@@ -106,9 +106,12 @@ Deno.test("fill, repeated EOLs, missing EOLs and aligned rows are read", () => {
   ) assert.ok(decodeFax(packed(words), { width: 8, coding, alignRows }).equals(expected), words);
 });
 
-Deno.test("an empty run leaves no change for the next row to refer to", () => {
-  const words = "001 0111 0000110111 001 0111 11 1" + "1 1 1"; // H(2, 0) H(2, 2) V0, V0 V0 V0
-  assert.ok(decodeFax(packed(words), { width: 8 }).equals(fromRuns([4, 2, 2], [4, 2, 2])));
+Deno.test("the next row refers to an empty run, unless long runs are split", () => {
+  const first = "001 0111 0000110111 001 0111 11 1"; // H(2, 0) H(2, 2) V0
+  const expected = fromRuns([4, 2, 2], [4, 2, 2]);
+  assert.ok(decodeFax(packed(`${first} 0001 1 1 1`), { width: 8 }).equals(expected));
+  const split = { width: 8, splitLongRuns: true };
+  assert.ok(decodeFax(packed(`${first} 1 1 1`), split).equals(expected));
 });
 
 Deno.test("words are reported with their columns and bits", () => {
