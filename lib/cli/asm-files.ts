@@ -9,6 +9,9 @@ import { MEMORY_READS, MEMORY_WRITERS, readMif } from "../formats/memory.ts";
 import { extensionOf, openFile, type Source, sourceOf } from "../formats/source.ts";
 import { type Content, writeFile } from "../formats/write.ts";
 import { InputError, unknownName } from "../signal/errors.ts";
+import { printable } from "../signal/layout.ts";
+import { DEFAULT_OUT } from "./options.ts";
+import { complain, print } from "./terminal.ts";
 
 export interface AsmOptions {
   cpu?: string;
@@ -26,15 +29,16 @@ const SUFFIX = /(\.\w+)?(\.gz)?$/i;
 
 /** Everything is made before anything is written, so a refusal leaves no files behind. */
 export async function assembleFile(path: string, options: AsmOptions): Promise<void> {
-  const source = openFile(path), toolchain = await chooseToolchain(source, options.cpu);
+  const source = openFile(path, { warn: (message) => complain(`warning: ${message}`) }),
+    toolchain = await chooseToolchain(source, options.cpu);
   const text = MEMORY_READS.includes(source.extension) ? toolchain.disassemble(source) : undefined;
-  if (text !== undefined && !options.output && !options.listing) return console.log(text.trimEnd());
+  if (text !== undefined && !options.output && !options.listing) return print(printable(text));
 
   const build = text === undefined
     ? toolchain.assemble(source)
     : toolchain.load?.(source) ?? toolchain.assemble(sourceOf(text, path));
   const stem = basename(path).replace(SUFFIX, "").replace(/_program$/i, "");
-  const files = (options.output ?? (options.listing ? [] : ["rasterlab-out"])).flatMap((output) => {
+  const files = (options.output ?? (options.listing ? [] : [DEFAULT_OUT])).flatMap((output) => {
     if (isFolder(output)) return usualFiles(build, toolchain, join(output, stem));
     if (text !== undefined && toolchain.extensions.includes(extensionOf(output))) {
       return [[output, text] as File];
@@ -45,10 +49,10 @@ export async function assembleFile(path: string, options: AsmOptions): Promise<v
     throw new InputError(`Cannot write "${path}": it is the input`);
   }
   if (text === undefined) {
-    for (const warning of build.warnings) console.warn(`warning: ${warning}`);
+    for (const warning of build.warnings) complain(`warning: ${warning}`);
   }
   for (const [name, content] of files) writeFile(name, content);
-  if (options.listing) console.log(build.listing.trimEnd());
+  if (options.listing) print(printable(build.listing));
   else {console.log([
       `${path}: ${build.summary}`,
       ...files.map(([name]) => `  wrote ${name}`),

@@ -39,7 +39,7 @@ export function traceFigure(trace: readonly TraceRow[], fromEnd: boolean): Promi
     subtitle: rows[0]
       ? `Instructions ${rows[0].instruction.toLocaleString("en")} to ${
         rows.at(-1)!.instruction.toLocaleString("en")
-      }, from ${rows[0].label}`
+      }`
       : "The run stopped before the trace began",
     caption:
       "F is a fetch clock and E an execute clock, at whose end registers and memories change.",
@@ -48,7 +48,7 @@ export function traceFigure(trace: readonly TraceRow[], fromEnd: boolean): Promi
     data: rows,
     lanes: [
       { name: "clock", kind: "clock" },
-      { name: "state", values: [...rows.flatMap(() => ["F", "E"]), null] },
+      { name: "state", values: rows.flatMap(() => ["F", "E"]) },
       {
         name: "address",
         spans: rows.map((row) => ({

@@ -5,8 +5,7 @@
 import type { z } from "zod";
 import { sourceOf } from "../../formats/source.ts";
 import { InputError, unknownName } from "../../signal/errors.ts";
-import type { Session } from "./board.ts";
-import { instructionsBy } from "./board.ts";
+import { instructionsBy, type Session } from "./board.ts";
 import type { Lal4Cpu } from "./cpu.ts";
 import { describeLoop, runToStop } from "./debugger.ts";
 import { loadLal4 } from "./disassembler.ts";
@@ -91,6 +90,14 @@ export class MachineRun {
     return new (this.config.semantics === "hardware" ? Lal4Hardware : Lal4Interpreter)(
       this.program,
     );
+  }
+
+  /** Of the instruction that comes next, or of the `end` that was reached. */
+  get address(): number {
+    const { cpu, program } = this;
+    return cpu.ended && cpu instanceof Lal4Interpreter
+      ? (cpu.pc + program.words.length - 1) % program.words.length
+      : cpu.address;
   }
 
   get seconds(): number {

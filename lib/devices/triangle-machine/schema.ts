@@ -121,6 +121,7 @@ export const machineOutputs = {
     b: word.describe("After it"),
     write: z.string().describe("What it wrote, if anything"),
   })).describe("The instructions that config.trace chooses"),
+  semantics_agree: z.boolean().describe("Whether both semantics do the same up to the stop"),
   divergence: z.strictObject({
     instruction: ordinal,
     ...whereabouts,
