@@ -29,8 +29,8 @@ const SUFFIX = /(\.\w+)?(\.gz)?$/i;
 
 /** Everything is made before anything is written, so a refusal leaves no files behind. */
 export async function assembleFile(path: string, options: AsmOptions): Promise<void> {
-  const source = openFile(path, { warn: (message) => complain(`warning: ${message}`) }),
-    toolchain = await chooseToolchain(source, options.cpu);
+  const source = openFile(path, { warn: (message) => complain(`warning: ${message}`) });
+  const toolchain = await chooseToolchain(source, options.cpu);
   const text = MEMORY_READS.includes(source.extension) ? toolchain.disassemble(source) : undefined;
   if (text !== undefined && !options.output && !options.listing) return print(printable(text));
 
@@ -52,11 +52,10 @@ export async function assembleFile(path: string, options: AsmOptions): Promise<v
     for (const warning of build.warnings) complain(`warning: ${warning}`);
   }
   for (const [name, content] of files) writeFile(name, content);
-  if (options.listing) print(printable(build.listing));
-  else {console.log([
-      `${path}: ${build.summary}`,
-      ...files.map(([name]) => `  wrote ${name}`),
-    ].join("\n"));}
+  const report = `${path}: ${build.summary}\n${
+    files.map(([name]) => `  wrote ${name}\n`).join("")
+  }`;
+  print(printable(options.listing ? build.listing : report));
 }
 
 async function chooseToolchain(source: Source, cpu: string | undefined): Promise<Toolchain> {

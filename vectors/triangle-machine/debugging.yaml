@@ -51,6 +51,7 @@ expect:
   registers.a: 341
   memory.999: 303
   memory.998: 3
+  memory.306: 170 # rounded down
   memory.940: 1
   machine_code.0: 0x1000001F30
 save: {listing: table.lst, machine_code: table_program.mif, memory: table_memory.coe}

@@ -49,3 +49,26 @@ expect:
   trace.length: 9
   trace.7.write: memory[1] = 2147483644
 figures: [trace]
+---
+name: the other operations are the same under both semantics
+device: triangle-machine
+inputs:
+  program: {file: operations.lal}
+expect:
+  memory.0: 14
+  memory.1: 8
+  memory.2: 6
+  memory.3: -7
+  memory.4: 1
+  memory.5: -5
+  memory.6: 10
+  memory.10: -5
+  semantics_agree: true
+---
+name: the hardware takes 15 bits of a pixel address
+device: triangle-machine
+inputs:
+  program: "lda v15\nldb v32929\nsetim\nend" # 32768 + 160 + 1
+expect:
+  framebuffer: {probes: [{x: 1, y: 1, rgb: [255, 255, 255]}]}
+  divergence.hardware: image[161] = 15
