@@ -25,9 +25,28 @@ const CONVERTERS: Readonly<Record<string, string>> = {
 };
 
 /** Whether a file opens as a value change dump does, in any encoding. */
-export function looksLikeVcd(source: Source): boolean {
+function looksLikeVcd(source: Source): boolean {
   const head = new TextDecoder("latin1").decode(source.head(512)).replaceAll("\0", "");
   return /(^|\s)[^ -~]*\$(date|version|timescale|comment|scope|var)\s/.test(head);
+}
+
+/** An oscilloscope writes CSV too, but with fractions in the columns after the time. */
+function looksLikeLogicCsv(source: Source): boolean {
+  const head = new TextDecoder("latin1").decode(source.head(1 << 14)).replaceAll("\0", "");
+  const rows = head.split(/[\r\n]+/).slice(0, -1).filter((row) => /^"?-?\d/.test(row)).slice(-50);
+  const cells = rows.map((row) => row.replaceAll('"', "").split(/[\t;]/.test(row) ? /[\t;]/ : ","));
+  const levels = cells.flatMap((row) => row.slice(1)).map((cell) => cell.trim()).filter(Boolean);
+  const isBit = (column: number): boolean =>
+    cells.every((row) => /^[01xz]$/i.test(row[column]?.trim() ?? ""));
+  return levels.length > 0 && levels.every((cell) => /^(0x)?[\da-fxz]+$/i.test(cell)) &&
+    cells[0]!.some((_, column) => column > 0 && isBit(column));
+}
+
+/** Whether a file is a logic trace, even in a format that must be converted first. */
+export function isTrace(source: Source): boolean {
+  const { extension } = source;
+  if (extension === ".csv") return looksLikeLogicCsv(source);
+  return TRACE_READS.includes(extension) || extension in CONVERTERS || looksLikeVcd(source);
 }
 
 /** The extension of the format that a trace is in, going by its content first. */

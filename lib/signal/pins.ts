@@ -118,6 +118,11 @@ function byUsualName(
   return { pins: namesakes.map(({ index }) => index), settled: true };
 }
 
+/** Whether any pin has one of a role's usual names. */
+export function hasUsualName({ pins }: Trace, role: PinRole): boolean {
+  return byUsualName(pins, pins.map(({ name }) => wordsOf(name)), role, undefined).pins.length > 0;
+}
+
 /** Pins such as `r0`, `r1` and `r2` in one scope, most significant first. */
 function numberedBits(
   pins: readonly Pin[],

@@ -46,6 +46,12 @@ export interface VgaFault {
   fix: string;
 }
 
+/** A fault in one line. */
+export function describeFault({ name, frame, line, pixel, time, cause, fix }: VgaFault): string {
+  const place = `frame ${frame}, line ${line}, clock ${pixel} (${formatQuantity(time, "s", 8)})`;
+  return `${name} at ${place}: ${cause}. ${fix}.`;
+}
+
 type Advice = readonly [cause: string, fix: string];
 
 /** Behind a blank pin, color that stays this near the picture is a pipeline slip, not a choice. */

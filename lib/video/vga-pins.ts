@@ -3,7 +3,13 @@
  * @module
  */
 import { InputError } from "../signal/errors.ts";
-import { findPins, type FoundPins, type PinMapping, type PinRole } from "../signal/pins.ts";
+import {
+  findPins,
+  type FoundPins,
+  hasUsualName,
+  type PinMapping,
+  type PinRole,
+} from "../signal/pins.ts";
 import type { Trace } from "../signal/trace.ts";
 
 const prefixes = [
@@ -108,6 +114,15 @@ export interface VgaPins {
   readonly index: FoundPins<VgaPinName>["index"];
   readonly names: FoundPins<VgaPinName>["names"];
   readonly warnings: string[];
+}
+
+/** The names that a mapping can have. */
+export const VGA_PIN_NAMES: readonly string[] = Object.keys(rolesOf(true));
+
+/** Whether a trace has both syncs under usual names, however ambiguously. */
+export function hasVgaSyncs(trace: Trace): boolean {
+  const { hsync, vsync } = rolesOf(true);
+  return hasUsualName(trace, hsync) && hasUsualName(trace, vsync);
 }
 
 function hasColor({ index }: FoundPins<VgaPinName>): boolean {

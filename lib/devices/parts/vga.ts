@@ -84,7 +84,10 @@ export function withMonitor<Own extends object>(
 }
 
 /** Spread these into a device's figures. */
-export const vgaFigures: Record<string, FigureDeclaration<Monitored>> = {
+export const vgaFigures: Record<
+  "screen" | "line-timing" | "frame-timing",
+  FigureDeclaration<Monitored>
+> = {
   screen: { summary: "The last complete frame", draw: ({ monitor }) => screenFigure(monitor) },
   "line-timing": {
     summary: "One line, with its measured sync, porch and active spans beside the standard's",

@@ -1,0 +1,211 @@
+/**
+ * The declaration of `vga-text`.
+ * @module
+ */
+import { z } from "zod";
+import type { OpbResult, OpbTransfer } from "../../buses/opb.ts";
+import { InputError } from "../../signal/errors.ts";
+import { hex } from "../../signal/hex.ts";
+import { lazy } from "../../signal/pass.ts";
+import { formatQuantity } from "../../signal/quantity.ts";
+import { Trace } from "../../signal/trace.ts";
+import { defineDevice } from "../define.ts";
+import { bytes, file, hexText, instance, measured, parsedBy, quantity } from "../fields.ts";
+import { type Monitored, vgaFigures, vgaOutputs, withMonitor } from "../parts/vga.ts";
+import { Bench, busTrace, FRAME_CLOCKS, type Setup, videoTrace } from "./bench.ts";
+import { busCycleFigure, pipelineFigure } from "./figures.ts";
+import { BASE_ADDRESS } from "./opb-slave.ts";
+import { MAX_TRANSFERS, parseWord, readWrites, textIn, textWrites } from "./stimulus.ts";
+
+/** Ten minutes of video. */
+const MAX_FRAMES = 36_000;
+/** Bus clocks until the last transfer ends: 20 s at 50 MHz. */
+const MAX_BUS_CYCLES = 1e9;
+
+const word = hexText().transform(parsedBy(parseWord));
+const idle = z.int().min(0).max(1000);
+const address = word.describe("The full bus address, in hex; the controller is at FEFF1000");
+
+const config = z.strictObject({
+  variant: z.enum(["corrected", "original"]).default("corrected").describe(
+    "`original` blanks a clock late, drives color while blanked, and acknowledges twice",
+  ),
+  frames: z.int().min(1).max(MAX_FRAMES).default(2).describe(
+    "Frames to run from reset. The first has no VSYNC edge, so it takes at least 2, and 1 runs as 2",
+  ),
+  pixel_clock: quantity("Hz", { min: 1e6, max: 5e8 }).prefault("25MHz").describe("The video clock"),
+  bus_clock: quantity("Hz", { min: 1e5, max: 5e8 }).prefault("50MHz").describe("The OPB clock"),
+  idle_cycles: idle.default(3).describe(
+    "Bus clocks between transfers. With fewer than 3, the original's ghost acknowledge bites",
+  ),
+  font: z.enum(["builtin", "blank"]).default("builtin").describe("What font RAM holds at power-up"),
+});
+
+const inputs = z.strictObject({
+  text: z.union([z.string(), file()]).optional().describe(
+    "Up to 30 rows of ASCII, written through the bus from the top left. Long lines wrap",
+  ),
+  writes: z.union([
+    file(),
+    z.array(z.strictObject({ address, data: word.describe("In hex; the low byte is stored") })).max(
+      MAX_TRANSFERS,
+    ),
+  ]).optional().describe(
+    "Bus writes, after the text: a list, or a CSV file of `address` and `data` in hex",
+  ),
+  transfers: z.array(z.strictObject({
+    address,
+    data: word.optional().describe("What to write, in hex. Without it, the transfer is a read"),
+    idle: idle.optional().describe("Bus clocks after it, in place of `idle_cycles`"),
+    at: quantity("s", { min: 0 }).optional().describe("It waits until this time after reset"),
+  })).max(MAX_TRANSFERS).optional().describe("Reads and timed writes, after `writes`"),
+});
+
+const outputs = z.strictObject({
+  ...vgaOutputs,
+  bus: instance("trace", Trace).describe("The OPB pins, until the last transfer is over"),
+  reads: bytes().describe("The byte that each read returned"),
+  acknowledges: measured("cycles").describe("Cycles with xferAck high, ghosts included"),
+  bus_time: measured("s").describe("When the last transfer ends"),
+  memory: bytes().describe("The 4 KB of RAM after the last transfer"),
+  text: z.string().describe("The character codes in that RAM, as rows of text"),
+  warnings: z.array(z.string()).describe("Transfers that went wrong"),
+});
+
+/** The run that a scenario asks for. */
+export function setupOf(settings: z.output<typeof config>, given: z.output<typeof inputs>): Setup {
+  const frames = Math.max(2, settings.frames);
+  const { variant, font, pixel_clock: pixelClock, bus_clock: busClock, idle_cycles } = settings;
+  const { text = "", writes = [], transfers = [] } = given,
+    duration = frames * FRAME_CLOCKS / pixelClock;
+  const timed = transfers.map(
+    ({ address, data, idle = idle_cycles, at = 0 }, index): OpbTransfer => {
+      if (at < duration && at * busClock <= MAX_BUS_CYCLES) {
+        return { address, data, idle, notBefore: Math.ceil(at * busClock - 1e-6) };
+      }
+      const why = at < duration
+        ? `the limit is ${MAX_BUS_CYCLES} bus clocks`
+        : `the run ends at ${formatQuantity(duration, "s")}. Raise frames`;
+      throw new InputError(`Cannot wait until ${formatQuantity(at, "s")}: ${why}`, {
+        key: `inputs.transfers.${index}.at`,
+      });
+    },
+  );
+  const plain = textWrites(typeof text === "string" ? text : text.file)
+    .concat(Array.isArray(writes) ? writes : readWrites(writes.file))
+    .map((write): OpbTransfer => ({ ...write, idle: idle_cycles }));
+  return { variant, font, frames, pixelClock, busClock, transfers: plain.concat(timed) };
+}
+
+/** The bus does not depend on the video side, so it can be played through by itself. */
+function playBus(setup: Setup): { results: OpbResult[]; memory: Uint8Array; acknowledges: number } {
+  const bench = new Bench(setup), { bus, memory } = bench.controller;
+  let acknowledges = 0;
+  for (; bench.busy; bench.tickBus()) acknowledges += Number(bus.xferAck);
+  return { results: bench.master.results, memory, acknowledges };
+}
+
+function warningsOf(setup: Setup, results: readonly OpbResult[]): string[] {
+  const warnings: string[] = [],
+    transfers = (count: number): string => formatQuantity(count, "transfers");
+  const lost = results.filter(({ acknowledged }) => !acknowledged);
+  if (lost[0]) {
+    warnings.push(
+      `${transfers(lost.length)} got no acknowledge, first at ${
+        hex(lost[0].transfer.address, 8)
+      }: ` +
+        `the controller answers from ${hex(BASE_ADDRESS)} to ${hex(BASE_ADDRESS + 0xfff)}`,
+    );
+  }
+  const cut = results.filter(({ cycles }) => cycles < 4);
+  if (cut[0]) {
+    warnings.push(
+      `${transfers(cut.length)} took the ghost acknowledge of the one before, first at ` +
+        `${hex(cut[0].transfer.address, 8)}: leave 3 idle cycles`,
+    );
+  }
+  const untimed = results.findLast(({ transfer }) =>
+    !transfer.notBefore && transfer.data !== undefined
+  );
+  // The last frame's picture starts 35 lines in.
+  const shown = ((setup.frames - 1) * FRAME_CLOCKS + 35 * 800) / setup.pixelClock;
+  if (
+    untimed && untimed.start / setup.busClock > shown &&
+    !setup.transfers.some(({ notBefore }) => notBefore)
+  ) {
+    warnings.push(
+      "The bus is still writing when the last picture starts: raise frames to see it all",
+    );
+  }
+  return warnings;
+}
+
+type Result = z.output<typeof outputs> & Monitored & { setup: Setup };
+
+export default defineDevice({
+  name: "vga-text",
+  summary: "An 80x30 VGA text controller with an OPB slave, clock by clock",
+  credit: '"A Video Controller", by Stephen A. Edwards (Columbia University, CSEE W4840, 2006)',
+  config,
+  inputs,
+  outputs,
+  chain: { output: "pins" },
+  example: `name: text on the VGA controller
+device: vga-text
+config:
+  variant: corrected # or original, with the design's bugs
+inputs:
+  text: |
+    Hello, world!
+    80 columns by 30 rows, written through the bus.
+  transfers:
+    - {address: FEFF1000} # read the first character back
+expect:
+  reads: "48"
+  faults: []
+  timing.h_total: 800
+  timing.line_period: {approx: 32us, within: 1ns}
+figures: [screen, line-timing, pipeline, bus-cycle]
+save:
+  pins: pins.vcd
+`,
+  run(settings, given, { progress }): Result {
+    const setup = setupOf(settings, given), played = lazy(() => playBus(setup));
+    const own = {
+      setup,
+      bus: busTrace(setup),
+      get reads(): Uint8Array {
+        const reads = played().results.filter(({ transfer }) => transfer.data === undefined);
+        return Uint8Array.from(reads, ({ data }) => data);
+      },
+      get acknowledges(): number {
+        return played().acknowledges;
+      },
+      get bus_time(): number {
+        const last = played().results.at(-1);
+        return last ? (last.start + last.cycles) / setup.busClock : 0;
+      },
+      get memory(): Uint8Array {
+        return played().memory;
+      },
+      get text(): string {
+        return textIn(played().memory);
+      },
+      get warnings(): string[] {
+        return warningsOf(setup, played().results);
+      },
+    };
+    return withMonitor(own, () => videoTrace(setup, progress), { mode: "640x480@60" });
+  },
+  figures: {
+    ...vgaFigures,
+    pipeline: {
+      summary: "Two characters on their way from RAM to the pins, clock by clock",
+      draw: ({ setup, memory }) => pipelineFigure(setup, memory),
+    },
+    "bus-cycle": {
+      summary: "Two transfers on the OPB: the first read and its neighbor, or else the first two",
+      draw: ({ setup }) => busCycleFigure(setup),
+    },
+  },
+});
