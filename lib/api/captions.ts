@@ -1,1 +1,15 @@
-export {};
+export type { CaptionLanguage } from "../codecs/cea608/characters.ts";
+export type { CaptionChannel } from "../codecs/cea608/codes.ts";
+export type { CaptionStyle, Cue, CueLine, CuePlace, CueSpan } from "../codecs/cea608/cue.ts";
+export { Cea608Decoder, type Cea608Options } from "../codecs/cea608/decoder.ts";
+export { type CaptionEncoderOptions, encodeCaptions } from "../codecs/cea608/encoder.ts";
+export { CaptionPairs, type FrameWarning, type TimedPair } from "../codecs/cea608/pairs.ts";
+export { decodeCaptions } from "../codecs/cea608/transcript.ts";
+export type { CaptionDecoderOptions, CaptionTranscript } from "../codecs/cea608/transcript.ts";
+export { readCaptionPairs, readCues } from "../formats/captions.ts";
+export { encodeScc } from "../formats/scc.ts";
+export { encodeSrt } from "../formats/srt.ts";
+export { encodeWebVtt } from "../formats/webvtt.ts";
+export { CAPTION_SYSTEMS, modulateCaptionLine } from "../video/caption-line.ts";
+export type { CaptionLineOptions, CaptionSystem } from "../video/caption-line.ts";
+export { type CaptionSlice, CaptionSlicer } from "../video/caption-slicer.ts";

@@ -1,12 +1,13 @@
 /**
- * Any caption file, told by its content where that is plain and otherwise by its extension, and
- * lists of hex pairs.
+ * Any caption file, told by its content where that is plain and otherwise by its extension.
  * @module
  */
-import { isControl } from "../codecs/cea608/codes.ts";
+import { fieldOf } from "../codecs/cea608/codes.ts";
 import type { Cue } from "../codecs/cea608/cue.ts";
-import { CaptionPairs, type FrameWarning } from "../codecs/cea608/pairs.ts";
-import { InputError, within } from "../signal/errors.ts";
+import { type CaptionEncoderOptions, encodeCaptions, timeText } from "../codecs/cea608/encoder.ts";
+import { type CaptionPairs, type FrameWarning, retimed } from "../codecs/cea608/pairs.ts";
+import { type CaptionDecoderOptions, decodeCaptions } from "../codecs/cea608/transcript.ts";
+import { formatPlace, type Place } from "../signal/errors.ts";
 import { isTiming } from "./captions-markup.ts";
 import { looksLikeScc, readScc, type Warn } from "./scc.ts";
 import type { Source } from "./source.ts";
@@ -20,16 +21,16 @@ export const MAX_TEXT_BYTES = 2 ** 20;
 
 /** Gathers warnings. Past `MAX_WARNINGS` it only counts them. */
 export class Warnings {
-  readonly #kept: string[] = [];
+  readonly #kept: { message: string; place: Place }[] = [];
   #count: number = 0;
 
-  add(message: string): void {
-    if (++this.#count <= MAX_WARNINGS) this.#kept.push(message);
+  add(message: string, place: Place = {}): void {
+    if (++this.#count <= MAX_WARNINGS) this.#kept.push({ message, place });
   }
 
   /** For warnings about the lines of a file. */
   about({ name }: Source): Warn {
-    return (message, line) => this.add(`${name}${line ? `:${line}` : ""}: ${message}`);
+    return (message, line) => this.add(message, { file: name, line });
   }
 
   /** Adds warnings about moments of `pairs`, under their timecodes. */
@@ -39,9 +40,21 @@ export class Warnings {
     }
   }
 
+  /** For a device's output. */
   get list(): string[] {
+    return this.#all.map(({ message, place }) =>
+      place.file ? `${formatPlace(place)}: ${message}` : message
+    );
+  }
+
+  /** Passes them on to the listener of the file that they are about. */
+  tell(source: Source): void {
+    for (const { message, place } of this.#all) source.warn(message, place.line);
+  }
+
+  get #all(): { message: string; place: Place }[] {
     const more = this.#count - this.#kept.length;
-    return more > 0 ? [...this.#kept, `... and ${more} more`] : [...this.#kept];
+    return [...this.#kept, ...more > 0 ? [{ message: `... and ${more} more`, place: {} }] : []];
   }
 }
 
@@ -91,70 +104,57 @@ export function readCaptionFile(source: Source, field: 1 | 2, warnings: Warnings
   }
 }
 
-/** In a list of pairs, a field with no signal. */
-const NO_SIGNAL = "----";
-
-function wordsOf(line: string): string[] {
-  return line.replace(/#.*/, "").split(/[\s,;]+/).filter(Boolean).flatMap((token) => {
-    const digits = token.replace(/^0x/i, "");
-    if (token === NO_SIGNAL) return [token];
-    if (digits.length % 4 === 0 && /^[0-9a-f]+$/i.test(digits)) return digits.match(/.{4}/g)!;
-    throw new InputError(
-      `Cannot read "${token.slice(0, 40)}" as a caption pair: expected four hex digits, as in 942f`,
-    );
-  });
+/** Encodes what a file holds, unless it is pairs already. */
+export function pairsOfFile(
+  content: CaptionFile,
+  options: CaptionEncoderOptions,
+  warnings: Warnings,
+): CaptionPairs {
+  if (content.format === "SCC") return content.pairs;
+  const cues = content.format === "text" ? timeText(content.text, options, false) : content.cues;
+  const encoded = encodeCaptions(cues, options);
+  warnings.addTimed(encoded.warnings, encoded.pairs);
+  return encoded.pairs;
 }
 
-/** Two columns are two fields if control codes repeat down them, not across, or one has gaps. */
-function hasTwoFields(rows: readonly string[][]): boolean {
-  if (rows.length < 2 || rows.some((row) => row.length !== 2)) return false;
-  let down = 0;
-  rows.forEach(([first, second], at) => {
-    if (second === NO_SIGNAL) down++;
-    if (!isControl(parseInt(first!, 16))) return;
-    if (first === rows[at - 1]?.[0]) down++;
-    if (first === second || first === rows[at - 1]?.[1]) down--;
-  });
-  return down > 0;
+/** Decodes what a file holds, unless it is text already. */
+export function cuesOfFile(
+  content: CaptionFile,
+  options: CaptionDecoderOptions,
+  warnings: Warnings,
+): Cue[] {
+  if (content.format === "text") return timeText(content.text, options, false);
+  if (content.format !== "SCC") return content.cues;
+  const decoded = decodeCaptions(content.pairs, options);
+  warnings.addTimed(decoded.warnings, content.pairs);
+  return decoded.cues;
 }
 
-/** Where a list of hex words belongs. */
-export interface PairLayout {
-  frameRate: number;
-  /** The field that carries a list of one field. */
-  field: 1 | 2;
-  /** With 2, the words are of field 1 and field 2 by turns. */
-  fields?: 1 | 2;
+/**
+ * The cues of an SCC, SubRip, WebVTT or plain text file. Repairs go to the source's `warn`.
+ * @example A cue starts at its End Of Caption, here the fourth pair
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { sourceOf } from "@rasterlab/rasterlab";
+ * const scc = "Scenarist_SCC V1.0\n\n00:00:00:27\t9420 9470 c8e9 942f\n";
+ * const [cue] = readCues(sourceOf(scc, "hi.scc"));
+ * assert.deepEqual([cue!.start.toFixed(3), cue!.text], ["1.001", "Hi"]);
+ * ```
+ */
+export function readCues(source: Source, options: CaptionDecoderOptions = {}): Cue[] {
+  const warnings = new Warnings(), field = fieldOf(options.channel ?? "CC1");
+  const cues = cuesOfFile(readCaptionFile(source, field, warnings), options, warnings);
+  warnings.tell(source);
+  return cues;
 }
 
-function toPairs(words: readonly string[], { frameRate, field, fields }: PairLayout): CaptionPairs {
-  const pairs = new CaptionPairs(frameRate);
-  words.forEach((word, at) => {
-    if (word === NO_SIGNAL) return;
-    if (fields === 2) pairs.add(at >> 1, at % 2 ? 2 : 1, parseInt(word, 16));
-    else pairs.add(at, field, parseInt(word, 16));
-  });
-  return pairs;
-}
-
-/** Reads hex words, one a frame from frame 0. */
-export function parsePairs(text: string, layout: PairLayout): CaptionPairs {
-  return toPairs(text.split("\n").flatMap(wordsOf), layout);
-}
-
-/** Six hours of both fields. */
-const MAX_PAIR_FILE_BYTES = 2 ** 23;
-
-/** Reads a file of hex words. If `layout` does not say how many fields it has, its columns do. */
-export function readPairs(source: Source, layout: PairLayout, warnings: Warnings): CaptionPairs {
-  const rows = source.text(MAX_PAIR_FILE_BYTES).split("\n")
-    .map((text, at) => text ? within({ file: source.name, line: at + 1 }, () => wordsOf(text)) : [])
-    .filter((row) => row.length > 0);
-  const fields = layout.fields ?? (hasTwoFields(rows) ? 2 : 1);
-  if (fields !== (layout.fields ?? 1)) {
-    warnings.about(source)(
-      "Read the two columns as fields 1 and 2. If they are not, set fields: 1",
-    );
-  }
-  return toPairs(rows.flat(), { ...layout, fields });
+/** The pairs of an SCC file, or of a SubRip, WebVTT or plain text file once it is encoded. */
+export function readCaptionPairs(
+  source: Source,
+  options: CaptionEncoderOptions = {},
+): CaptionPairs {
+  const warnings = new Warnings(), field = fieldOf(options.channel ?? "CC1");
+  const pairs = pairsOfFile(readCaptionFile(source, field, warnings), options, warnings);
+  warnings.tell(source);
+  return retimed(pairs, options.frameRate ?? pairs.frameRate);
 }

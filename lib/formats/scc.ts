@@ -122,13 +122,24 @@ function addMissingParity(bursts: Burst[], controls: boolean, enough: number): b
   return true;
 }
 
+/** Where parity was never worked out, a control code that is wrong twice alike was typed so. */
+function trustDoubledCodes(burst: Burst): void {
+  burst.words = burst.words.map((word, at, words) => {
+    const isDoubled = word === words[at - 1] || word === words[at + 1];
+    return isDoubled && word !== DAMAGED ? withParity(word) : word;
+  });
+}
+
 function repairParity(bursts: Burst[], warn: Warn): void {
   if (addMissingParity(bursts, true, 2)) warn("The control codes have no parity bits: added them");
-  if (addMissingParity(bursts, false, 2)) return warn("The text has no parity bits: added them");
+  if (addMissingParity(bursts, false, 2)) {
+    warn("The text has no parity bits: added them");
+    return bursts.forEach(trustDoubledCodes);
+  }
   for (const burst of bursts) {
-    if (addMissingParity([burst], false, 3)) {
-      warn("This line's text has no parity bits: added them", burst.line);
-    }
+    if (!addMissingParity([burst], false, 3)) continue;
+    warn("This line's text has no parity bits: added them", burst.line);
+    trustDoubledCodes(burst);
   }
 }
 
@@ -169,9 +180,11 @@ function changesScreen(pair: number): boolean {
 
 /**
  * Writes one field's pairs exactly as they are, but for nulls. Each End Of Caption and erasure opens
- * a line, so that readers which time a whole line by its timecode are right too.
+ * a line, so that readers which time a whole line by its timecode are right too. Pairs at another
+ * frame rate keep their times.
  */
-export function encodeScc(pairs: CaptionPairs, field: 1 | 2, dropFrame: boolean): string {
+export function encodeScc(pairs: CaptionPairs, field: 1 | 2 = 1): string {
+  const dropFrame = pairs.dropFrame || pairs.frameRate !== NTSC_FRAME_RATE;
   let text = HEADER, nextFrame = NaN, last = NULL_PAIR;
   for (const timed of retimed(pairs, NTSC_FRAME_RATE)) {
     const { frame, pair } = timed;

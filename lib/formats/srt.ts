@@ -59,6 +59,7 @@ function colored({ color }: CaptionStyle): [string, string] | undefined {
   return color ? [`<font color="${HEX_COLORS.get(color) ?? color}">`, "</font>"] : undefined;
 }
 
+/** Writes cues as a SubRip file, with italics, bold, underlining and colors as tags. */
 export function encodeSrt(cues: readonly Cue[]): string {
   return cues.map((cue, index) => {
     const lines = linesOf(cue).map((line) => markupOf(line, escape, colored))

@@ -86,6 +86,7 @@ function colored({ color = "", background = "" }: CaptionStyle): [string, string
   return classes ? [`<c${classes}>`, "</c>"] : undefined;
 }
 
+/** Writes cues as a WebVTT file, with their styles and their places on the screen. */
 export function encodeWebVtt(cues: readonly Cue[]): string {
   return "WEBVTT\n\n" + cues.toSorted((a, b) => a.start - b.start).map((cue) => {
     const times = `${formatClock(cue.start)} --> ${formatClock(cue.end)}`;

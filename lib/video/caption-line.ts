@@ -6,7 +6,9 @@
 
 /** How a television system carries captions. */
 export interface CaptionSystem {
+  /** Frames a second, and so pairs a second in each field. */
   readonly frameRate: number;
+  /** Bits a second. */
   readonly bitRate: number;
   /** A 1 above blanking, in volts: half of white. */
   readonly amplitude: number;
@@ -14,10 +16,11 @@ export interface CaptionSystem {
   readonly lines: readonly [number, number];
 }
 
-export const CAPTION_SYSTEMS = {
+/** Captions in 525-line and in 625-line video. */
+export const CAPTION_SYSTEMS: Readonly<Record<"ntsc" | "pal", CaptionSystem>> = {
   ntsc: { frameRate: 30000 / 1001, bitRate: 32 * 4.5e6 / 286, amplitude: 0.357, lines: [21, 284] },
   pal: { frameRate: 25, bitRate: 500_000, amplitude: 0.35, lines: [22, 335] },
-} as const satisfies Record<string, CaptionSystem>;
+};
 
 /** When the run-in first rises through half amplitude, after the leading edge of sync. */
 export const RUN_IN_TIME = 10.5e-6;
@@ -33,7 +36,9 @@ const EDGE_TIME = 407e-9;
 export interface CaptionLineOptions {
   /** Samples a second. */
   rate: number;
+  /** Bits a second. */
   bitRate: number;
+  /** The height of a 1 above a 0. */
   amplitude: number;
   /** The level of a 0. The default is 0. */
   blanking?: number;

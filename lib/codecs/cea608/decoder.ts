@@ -12,7 +12,7 @@ import { Demultiplexer, type Reading } from "./demultiplexer.ts";
 import { Service } from "./service.ts";
 
 /** How pairs are turned into text. */
-export interface DecoderOptions {
+export interface Cea608Options {
   /** How one-byte codes are read, on every channel. The default is `english`. */
   language?: CaptionLanguage;
   /** Past column 32, a television will `replace` the last character. `keep` loses no text. */
@@ -29,13 +29,14 @@ export function rowsOf(lines: readonly CueLine[]): Record<number, string> {
   );
 }
 
+/** The decoder with its insides in view, for cues, listings and screens. */
 export class Decoder {
   readonly #fields: readonly Demultiplexer[] = [new Demultiplexer(1), new Demultiplexer(2)];
   readonly #nextFrame: number[] = [0, 0];
   readonly #services: ReadonlyMap<CaptionChannel, Service>;
   readonly #language: CaptionLanguage;
 
-  constructor({ language = "english", overflow = "replace" }: DecoderOptions = {}) {
+  constructor({ language = "english", overflow = "replace" }: Cea608Options = {}) {
     const columns = overflow === "keep" ? MAX_KEPT_COLUMNS : COLUMNS;
     this.#language = language;
     this.#services = new Map(CHANNELS.map((name) => [name, new Service(name[0] === "T", columns)]));
@@ -65,5 +66,36 @@ export class Decoder {
   /** What a channel shows now. */
   rows(channel: CaptionChannel): Record<number, string> {
     return rowsOf(this.service(channel).displayed.lines());
+  }
+}
+
+/**
+ * A CEA-608 decoder for all eight channels, to be stepped one pair at a time.
+ * @example A pop-on caption is hidden until its End Of Caption
+ * ```ts
+ * import assert from "node:assert/strict";
+ * const decoder = new Cea608Decoder();
+ * for (const pair of [0x9420, 0x9470, 0xc8e9]) decoder.feed(pair);
+ * assert.deepEqual(decoder.rows(), {});
+ * decoder.feed(0x942f);
+ * assert.deepEqual(decoder.rows(), { 15: "Hi" });
+ * ```
+ */
+export class Cea608Decoder {
+  readonly #decoder: Decoder;
+
+  /** Starts with every screen empty. */
+  constructor(options: Cea608Options = {}) {
+    this.#decoder = new Decoder(options);
+  }
+
+  /** Acts on a field's next pair: first byte high, parity included. */
+  feed(pair: number, field: 1 | 2 = 1): void {
+    this.#decoder.feed(pair, field);
+  }
+
+  /** Row number to text, for the rows of a channel that have any. Leading blanks are kept. */
+  rows(channel: CaptionChannel = "CC1"): Record<number, string> {
+    return this.#decoder.rows(channel);
   }
 }

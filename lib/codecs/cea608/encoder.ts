@@ -227,8 +227,17 @@ class Encoder {
   }
 }
 
-/** Encodes cues. One whose `end` is `Infinity` is never erased. */
-export function encodeCues(
+/**
+ * Encodes cues, wrapped to 32 columns. One whose `end` is `Infinity` is never erased. The warnings
+ * tell of cues that the channel is too slow for, and of characters that it cannot carry.
+ * @example The End Of Caption falls on the cue's first frame
+ * ```ts
+ * import assert from "node:assert/strict";
+ * const { pairs } = encodeCaptions([{ start: 2, end: 4, text: "Hello" }], { frameRate: 25 });
+ * assert.equal([...pairs].find(({ pair }) => pair === 0x942f)!.frame, 50);
+ * ```
+ */
+export function encodeCaptions(
   cues: readonly Cue[],
   options: CaptionEncoderOptions = {},
 ): { pairs: CaptionPairs; warnings: FrameWarning[] } {
@@ -267,7 +276,7 @@ export function timeText(text: string, options: CaptionEncoderOptions, hold: boo
   const language = options.language ??
     languageOf(parts.map((text) => ({ start: 0, end: 0, text })));
   const loadTime = (text: string): number =>
-    encodeCues([{ start: 0, end: Infinity, text }], { ...options, language }).pairs.length /
+    encodeCaptions([{ start: 0, end: Infinity, text }], { ...options, language }).pairs.length /
     frameRate;
   const loads = parts.map(loadTime);
   let end = loads[0] ?? 0;

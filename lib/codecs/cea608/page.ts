@@ -117,6 +117,11 @@ export class Page {
     if (indent < 0) return null;
     let style = PLAIN;
     const pieces = cells.map((cell) => cell ? (style = cell.style, cell) : { text: " ", style });
-    return { row, column: indent + 1, spans: toSpans(pieces) };
+    // A Thai mark may stand on a space, which is trimmed with the others.
+    return {
+      row,
+      column: indent + (cells[indent]!.text[0] === " " ? 2 : 1),
+      spans: toSpans(pieces),
+    };
   }
 }

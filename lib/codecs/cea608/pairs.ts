@@ -23,7 +23,9 @@ export interface TimedPair {
 
 /** Something that the user should know about one moment of a stream. */
 export interface FrameWarning {
+  /** Counted from 0. */
   readonly frame: number;
+  /** What happened there. */
   readonly message: string;
 }
 

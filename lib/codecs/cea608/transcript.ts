@@ -5,33 +5,54 @@
 import { type CaptionChannel, CHANNELS, fieldOf } from "./codes.ts";
 import type { Cue } from "./cue.ts";
 import { CueCutter } from "./cues.ts";
-import { Decoder, type DecoderOptions } from "./decoder.ts";
+import { type Cea608Options, Decoder, rowsOf } from "./decoder.ts";
 import type { CaptionPairs, FrameWarning } from "./pairs.ts";
 import { Effect, type Service } from "./service.ts";
 
 /** Which captions are wanted, and how they are cut into cues. */
-export interface CaptionDecoderOptions extends DecoderOptions {
+export interface CaptionDecoderOptions extends Cea608Options {
   /** The default is CC1. */
   channel?: CaptionChannel;
   /** Roll-up and text cues are whole `screens` (the default), or `lines`, each given once. */
   rollUp?: "screens" | "lines";
 }
 
-export interface Transcript {
+/** What a stream of pairs says. */
+export interface CaptionTranscript {
+  /** Those of the chosen channel. */
   cues: Cue[];
+  /** Damaged pairs and overlong rows on the chosen channel. */
   warnings: FrameWarning[];
   /** The channels that were sent any characters. */
   channels: CaptionChannel[];
   /** The styles that the chosen channel's text came in. */
   styles: string[];
+  /** Whether it carries extended data (XDS) as well. */
   hasXds: boolean;
   /** Pairs, on any channel, with bad parity or no function. */
   faults: number;
+  /** Row number to text at a time in seconds, or else at the end. Leading blanks are kept. */
+  rows(time?: number): Record<number, string>;
 }
 
 const KEEP_HINT = '. Set overflow to "keep" to have them';
 
-export function transcribe(pairs: CaptionPairs, options: CaptionDecoderOptions = {}): Transcript {
+/**
+ * Decodes a stream of pairs into timed cues.
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { encodeCaptions } from "@rasterlab/rasterlab";
+ * const { pairs } = encodeCaptions([{ start: 2, end: 4, text: "Hello" }], { frameRate: 25 });
+ * const { cues, rows } = decodeCaptions(pairs);
+ * assert.deepEqual([cues[0]!.start, cues[0]!.end, cues[0]!.text], [2, 4, "Hello"]);
+ * assert.equal(rows(3)[15]!.trim(), "Hello");
+ * ```
+ */
+export function decodeCaptions(
+  pairs: CaptionPairs,
+  options: CaptionDecoderOptions = {},
+): CaptionTranscript {
   const { channel = "CC1", rollUp = "screens" } = options;
   const decoder = new Decoder(options), service = decoder.service(channel);
   const cutter = new CueCutter(rollUp === "lines"), warnings: FrameWarning[] = [];
@@ -69,6 +90,7 @@ export function transcribe(pairs: CaptionPairs, options: CaptionDecoderOptions =
     styles: [...styles],
     hasXds,
     faults,
+    rows: (time = Infinity) => rowsOf(serviceAt(pairs, time, options).displayed.lines()),
   };
 }
 

@@ -6,15 +6,14 @@ import { z } from "zod";
 import type { CaptionLanguage } from "../../codecs/cea608/characters.ts";
 import { type CaptionChannel, fieldOf } from "../../codecs/cea608/codes.ts";
 import type { Cue } from "../../codecs/cea608/cue.ts";
-import { encodeCues, languageOf, timeText } from "../../codecs/cea608/encoder.ts";
+import { encodeCaptions, languageOf, timeText } from "../../codecs/cea608/encoder.ts";
 import { CaptionPairs, retimed } from "../../codecs/cea608/pairs.ts";
 import { cueOf, MAX_CUE_CHARACTERS, MAX_CUES } from "../../formats/captions-markup.ts";
+import { parsePairs, readPairs } from "../../formats/captions-pairs.ts";
 import {
   type CaptionFile,
   MAX_TEXT_BYTES,
-  parsePairs,
   readCaptionFile,
-  readPairs,
   Warnings,
 } from "../../formats/captions.ts";
 import { InputError, within } from "../../signal/errors.ts";
@@ -123,7 +122,7 @@ export function readCaptionInputs(
   const options = { ...target, style: captions.style, rows: captions.rows };
   const timed = content.format === "text" ? timeText(content.text, options, true) : content.cues;
   const language = target.language ?? languageOf(timed);
-  const encoded = encodeCues(timed, { ...options, language });
+  const encoded = encodeCaptions(timed, { ...options, language });
   warnings.addTimed(encoded.warnings, encoded.pairs);
   return done(encoded.pairs, language);
 }
