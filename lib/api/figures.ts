@@ -1,1 +1,30 @@
-export {};
+import "../report/hook.ts";
+
+export { type DataRow, Figure } from "../figures/figure.ts";
+export type { FigureOptions, LegendEntry } from "../figures/draw.ts";
+export { type ColorName, COLORS } from "../figures/theme.ts";
+export { type FigurePlot, loadPlot, plotFigure } from "../figures/plot.ts";
+export type { Marker as FigureMarker, Span as FigureSpan } from "../figures/annotate.ts";
+export { type Chart, type ChartAxis, chartFigure } from "../figures/chart.ts";
+export {
+  galleryFigure,
+  type GalleryItem,
+  type PictureBox,
+  pictureFigure,
+  type PictureView,
+} from "../figures/picture.ts";
+export {
+  type Lane as TimingLane,
+  type LaneChange,
+  type Timing as TimingDiagram,
+  timingFigure,
+  traceFigure,
+  type TraceWindow,
+} from "../figures/timing.ts";
+export {
+  waveformFigure,
+  type WaveformNotes,
+  type WaveformRow,
+  waveformRows,
+  type WaveformWindow,
+} from "../figures/waveform.ts";

@@ -10,6 +10,8 @@ import { register as convert } from "./convert.ts";
 import { register as devices } from "./devices.ts";
 import { register as inspect } from "./inspect.ts";
 import { register as newScenario } from "./new.ts";
+import { register as notebook } from "./notebook.ts";
+import { register as report } from "./report.ts";
 import { register as run } from "./run.ts";
 import { register as schema } from "./schema.ts";
 import { complain } from "./terminal.ts";
@@ -40,7 +42,9 @@ const program = new Command("rasterlab")
   .addHelpText("after", HELP)
   .showHelpAfterError("Add --help to see the usage.")
   .exitOverride();
-for (const register of [run, inspect, convert, asm, devices, newScenario, schema]) {
+for (
+  const register of [run, notebook, report, inspect, convert, asm, devices, newScenario, schema]
+) {
   register(program);
 }
 

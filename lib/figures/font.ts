@@ -74,11 +74,6 @@ const subsetter = lazy(() => {
 
 /** A CSS rule that holds the glyphs of `text` in one weight. */
 export function fontFace(text: string, weight: number): string {
-  try {
-    import.meta.resolve("harfbuzzjs/dist/harfbuzz-subset.wasm");
-  } catch {
-    return "";
-  }
   const { hb, faces } = subsetter();
   const input = hb.hb_subset_input_create_or_fail!();
   const wanted = hb.hb_subset_input_unicode_set!(input), noHinting = 1;

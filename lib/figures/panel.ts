@@ -21,7 +21,7 @@ import {
 import { COLORS, SERIES, TYPE } from "./theme.ts";
 
 /** The DOM that Plot draws in. */
-export const { document } = parseHTML("<html></html>") as unknown as {
+const { document } = parseHTML("<html></html>") as unknown as {
   document: { createElement(tag: string): unknown };
 };
 const createElement = document.createElement.bind(document);
@@ -122,7 +122,7 @@ export function renderPanel(panel: Panel, width: number, margins: Margins): Rend
       marginTop: 10,
       marginBottom: 40,
       ...options,
-      document,
+      document: document as never,
       figure: false,
       width,
       marginLeft: left,

@@ -1,0 +1,112 @@
+/**
+ * A device's page of the report: each scenario with its measurements, figures and failures.
+ * @module
+ */
+import { Buffer } from "node:buffer";
+import { basename } from "node:path";
+import type { Device } from "../devices/define.ts";
+import { Figure } from "../figures/figure.ts";
+import { openFile } from "../formats/source.ts";
+import type { ScenarioResult, WrittenFigure } from "../scenario/result.ts";
+import { formatPlace } from "../signal/errors.ts";
+import { formatQuantity } from "../signal/quantity.ts";
+import { type Html, markup, type Part } from "./html.ts";
+import { addressOf, codeBlock, figureBlock, linksTo, page } from "./page.ts";
+import { badge, failureBlock, measurements } from "./tables.ts";
+
+/** A scenario as the report shows it. */
+export interface Entry {
+  result: ScenarioResult;
+  /** Its id on its page. */
+  anchor: string;
+  /** Its YAML. */
+  source: string;
+}
+
+/** The scenarios of one page. */
+export interface Group {
+  name: string;
+  /** Absent for scenarios that name no known device. */
+  device?: Device;
+  /** The path of the page. */
+  page: string;
+  entries: Entry[];
+}
+
+function pictureBlock(path: string, caption: string, page: string): Html {
+  const head = Buffer.from(openFile(path).head(24));
+  const width = /\.gif$/i.test(path) ? head.readUInt16LE(6) : head.readUInt32BE(16);
+  const href = addressOf(path, page);
+  // A figure's PNG is far wider than a screen, and its text would be unreadable beside others.
+  return markup`<figure class="${width > 1400 && "wide"}"><a href="${href}"><img src="${href}"
+    alt="${caption}" class="${width <= 320 && "enlarged"}"></a>
+    <figcaption>${caption}</figcaption></figure>`;
+}
+
+function picturesBlock(pictures: readonly (readonly [string, string])[], page: string): Part {
+  const blocks = pictures.map(([caption, path]) => pictureBlock(path, caption, page));
+  return blocks.length > 0 && markup`<div class="pictures">${blocks}</div>`;
+}
+
+function writtenFigure({ name, title, files }: WrittenFigure, page: string): Html {
+  const svg = files.find((path) => path.endsWith(".svg"))!;
+  const opening = new Figure(title, new TextDecoder().decode(openFile(svg).head(400)));
+  return figureBlock(opening, addressOf(svg, page), linksTo(files, page), name);
+}
+
+function scenarioBlock({ result, anchor, source }: Entry, page: string): Html {
+  const { name, status, failures, figures } = result;
+  const shown = new Set([
+    ...figures.flatMap(({ files }) => files),
+    ...failures.flatMap(({ images = {} }) => Object.values(images)),
+  ]);
+  const saved = [...new Set(result.files)].filter((path) => !shown.has(path));
+  const pictures = saved.filter((path) => /\.(png|gif)$/i.test(path));
+  const links = saved.filter((path) => !pictures.includes(path))
+    .map((path, at) =>
+      markup`${at > 0 && ", "}<a href="${addressOf(path, page)}">${basename(path)}</a>`
+    );
+  return markup`<section class="sheet" id="${anchor}"><h3>${badge(status)}${name}</h3>
+    ${
+    failures.map((each) =>
+      failureBlock(each, picturesBlock(Object.entries(each.images ?? {}), page))
+    )
+  }
+    ${measurements(result)}
+    <div class="figures">${figures.map((figure) => writtenFigure(figure, page))}</div>
+    ${picturesBlock(pictures.map((path) => [basename(path), path]), page)}
+    ${links.length > 0 && markup`<p class="small">Saved: ${links}</p>`}
+    <details><summary>${formatPlace(result)}</summary>${codeBlock(source, "yaml")}</details>
+    </section>`;
+}
+
+/** How many passed, and how many did not. */
+export function tally(entries: readonly Entry[]): Html {
+  const failed = entries.filter(({ result }) => result.status !== "passed").length;
+  return markup`${failed > 0 && markup`<b class="badge failed">${failed} failed</b> `}${
+    failed < entries.length && markup`<b class="badge passed">${entries.length - failed} passed</b>`
+  }`;
+}
+
+/** Failures come first, then scenarios that draw something. */
+function rank({ result }: Entry): number {
+  return result.status !== "passed" ? 0 : result.figures.length ? 1 : 2;
+}
+
+export function devicePage(group: Group, home: string): string {
+  const { name, device } = group, entries = group.entries.toSorted((a, b) => rank(a) - rank(b));
+  const contents = entries.map(({ result, anchor }) =>
+    markup`<li>${badge(result.status)} <a href="#${anchor}">${result.name}</a></li>`
+  );
+  const content = markup`<h1>${name}</h1>
+    <p class="quiet">${device?.summary ?? "Scenarios that name no known device"}</p>
+    ${device?.credit && markup`<p class="quiet small">Models: ${device.credit}</p>`}
+    <p>${tally(entries)}</p>
+    ${
+    entries.length > 3 && markup`<details class="sheet">
+      <summary>List of ${formatQuantity(entries.length, "scenarios")}</summary>
+      <ul class="contents">${contents}</ul></details>`
+  }
+    ${entries.map((entry) => scenarioBlock(entry, group.page))}`;
+  return page(name, content, addressOf(home, group.page));
+}

@@ -1,0 +1,139 @@
+/**
+ * How each library value looks in a notebook. Only media types that JupyterLab, VS Code and GitHub
+ * all show are used.
+ * @module
+ */
+import { Buffer } from "node:buffer";
+import { Figure } from "../figures/figure.ts";
+import { traceFigure } from "../figures/timing.ts";
+import { waveformFigure } from "../figures/waveform.ts";
+import { encodeGif } from "../formats/gif.ts";
+import { encodePng } from "../formats/png.ts";
+import { bytesOf } from "../formats/write.ts";
+import type { MimeBundle } from "../notebook/format.ts";
+import { FIGURE_TYPE, HEADLESS } from "../notebook/headless.ts";
+import { showOutput } from "../scenario/outputs.ts";
+import type { ScenarioResult, SuiteResult } from "../scenario/result.ts";
+import { ScenarioRun } from "../scenario/run.ts";
+import { shapesOf } from "../scenario/shapes.ts";
+import { Simulation } from "../scenario/simulate.ts";
+import { Clip, type Image, isImage, Picture } from "../signal/image.ts";
+import { Trace } from "../signal/trace.ts";
+import { Waveform } from "../signal/waveform.ts";
+import { markup, type Part } from "./html.ts";
+import { badge, failureBlock, measurements, table, valueTable } from "./tables.ts";
+
+/** An animation shows the start of a clip: this many frames, or as many as fill the bytes. */
+export const MAX_ANIMATION_FRAMES = 250;
+export const MAX_ANIMATION_BYTES = 2 ** 23;
+/** Pictures a second for a list of screens, which has no rate of its own. */
+const SLIDE_RATE = 2;
+/** A smaller picture is enlarged by a whole factor, up to this size. */
+const COMFORTABLE = 480;
+
+function enlarged(image: Image): Image {
+  const zoom = Math.min(16, Math.floor(COMFORTABLE / Math.max(image.width, image.height)));
+  if (zoom < 2) return image;
+  const { pixels } = image.toPicture(),
+    large = new Picture(image.width * zoom, image.height * zoom);
+  for (let y = 0, at = 0; y < large.height; y++) {
+    const row = Math.floor(y / zoom) * image.width;
+    for (let x = 0; x < large.width; x++) large.pixels[at++] = pixels[row + Math.floor(x / zoom)]!;
+  }
+  return large;
+}
+
+function base64(bytes: Uint8Array): string {
+  return Buffer.from(bytes).toString("base64");
+}
+
+function htmlBundle(content: Part, text: string): MimeBundle {
+  return { "text/html": markup`${content}`.markup, "text/plain": text };
+}
+
+function animation(clip: Clip): MimeBundle {
+  let frames = 0, bytes = 0, cut = false;
+  const start = new Clip(clip.frameRate, function* (): Generator<Picture> {
+    for (const frame of clip.frames()) {
+      cut = frames === MAX_ANIMATION_FRAMES || bytes > MAX_ANIMATION_BYTES;
+      if (cut) return;
+      frames++;
+      yield enlarged(frame).toPicture();
+    }
+  });
+  const gif = bytesOf(encodeGif(start).map((part) => (bytes += part.length, part)));
+  const text = `${cut ? "The first" : "An animation of"} ${frames} frames`;
+  const image = markup`<img alt="${text}" src="data:image/gif;base64,${base64(gif)}">`;
+  return htmlBundle([image, cut && markup`<p><i>${text}.</i></p>`], text);
+}
+
+function pictures(images: readonly Image[]): MimeBundle {
+  const first = images[0]!;
+  if (images.length === 1) {
+    const text = `A picture of ${first.width} × ${first.height} pixels`;
+    return { "image/png": base64(encodePng(enlarged(first))), "text/plain": text };
+  }
+  if (images.every(({ width, height }) => width === first.width && height === first.height)) {
+    return animation(new Clip(SLIDE_RATE, () => images.values().map((each) => each.toPicture())));
+  }
+  const shown = images.slice(0, MAX_ANIMATION_FRAMES).map((image, at) =>
+    markup`<img alt="Picture ${at}" src="data:image/png;base64,${base64(encodePng(image))}"> `
+  );
+  return htmlBundle(shown, `${images.length} pictures`);
+}
+
+function figure({ title, svg, data }: Figure): MimeBundle {
+  const notes = Deno.env.has(HEADLESS) && { [FIGURE_TYPE]: { title, rows: data } };
+  return { "image/svg+xml": svg, "text/plain": title, ...notes };
+}
+
+function simulation({ device, outputs }: Simulation): MimeBundle {
+  const names = Object.keys(device.outputs.shape), figures = Object.keys(device.figures);
+  const value = Object.fromEntries(names.map((name) => [name, outputs[name]]));
+  const output = { value, shapes: shapesOf(device.outputs) };
+  return htmlBundle([
+    markup`<p><b>${device.name}</b>: ${device.summary}</p>`,
+    valueTable(output),
+    figures.length > 0 && markup`<p>Figures: ${figures.join(", ")}</p>`,
+  ], `${device.name} ${showOutput(output)}`);
+}
+
+function scenario(result: ScenarioResult): MimeBundle {
+  return htmlBundle([
+    markup`<p>${badge(result.status)} ${result.name}</p>`,
+    result.failures.map((failure) => failureBlock(failure)),
+    measurements(result),
+  ], `${result.status}: ${result.name}`);
+}
+
+function suite({ passed, failed, scenarios }: SuiteResult): MimeBundle {
+  const text = `${passed} passed, ${failed} failed`;
+  const rows = scenarios.map(({ status, name, device }) => [badge(status), name, device]);
+  return htmlBundle([
+    markup`<p><b>${text}</b></p>`,
+    table(["Result", "Scenario", "Device"], rows),
+    scenarios.flatMap(({ failures }) => failures.map((failure) => failureBlock(failure))),
+  ], text);
+}
+
+function hasKeys<T>(value: object, ...keys: (keyof T & string)[]): value is T & object {
+  return keys.every((key) => key in value);
+}
+
+/** A value in the media types of a notebook's output. */
+export async function bundleOf(value: object): Promise<MimeBundle> {
+  if (value instanceof Figure) return figure(value);
+  if (value instanceof Trace) return figure(await traceFigure(value));
+  if (value instanceof Waveform) return figure(await waveformFigure(value));
+  if (value instanceof Clip) return animation(value);
+  if (isImage(value)) return pictures([value]);
+  if (Array.isArray(value) && value.every(isImage)) return pictures(value);
+  if (value instanceof Simulation) return simulation(value);
+  if (value instanceof ScenarioRun) return scenario(value.result);
+  if (hasKeys<ScenarioResult>(value, "status", "checks", "failures", "warnings")) {
+    return scenario(value);
+  }
+  if (hasKeys<SuiteResult>(value, "passed", "failed", "scenarios")) return suite(value);
+  const text = Deno.inspect(value, { iterableLimit: 5, depth: 2, strAbbreviateSize: 200 });
+  return htmlBundle(valueTable({ value, shapes: [] }), text);
+}

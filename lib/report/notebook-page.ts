@@ -1,0 +1,136 @@
+/**
+ * An executed notebook as one self-contained page.
+ * @module
+ */
+import { Buffer } from "node:buffer";
+import { stripVTControlCharacters } from "node:util";
+import { extensionOf, openFile, resolveFrom } from "../formats/source.ts";
+import type { Execution } from "../notebook/execute.ts";
+import type { Cell, CellOutput, MimeBundle } from "../notebook/format.ts";
+import { InputError } from "../signal/errors.ts";
+import { Html, markup, type Part } from "./html.ts";
+import { type Addresses, anchorOf, renderMarkdown } from "./markdown.ts";
+import { codeBlock, figureBlock, type Link, page } from "./page.ts";
+
+/** Picture formats by media type, in the order of preference. */
+export const PICTURE_TYPES: Readonly<Record<string, string>> = {
+  "image/svg+xml": ".svg",
+  "image/png": ".png",
+  "image/jpeg": ".jpg",
+  "image/gif": ".gif",
+};
+
+/** Where a notebook's page stands. */
+export interface Surroundings {
+  /** The notebook's own folder, for the pictures that its text names. */
+  folder: string;
+  /** The report's first page, if this one is part of a report. */
+  home?: string;
+  /** In a report: the files of each figure. */
+  files?: ReadonlyMap<MimeBundle, readonly Link[]>;
+  /** In a report: the executed notebook. */
+  download?: string;
+  /** In a report: the page of another notebook, by its path from this one. */
+  pageOf?(path: string): string | undefined;
+}
+
+/** The picture in a bundle, if there is one. */
+export function pictureIn(data: MimeBundle = {}): { type: string; bytes: Buffer } | undefined {
+  const type = Object.keys(PICTURE_TYPES).find((known) => typeof data[known] === "string");
+  if (!type) return undefined;
+  const content = String(data[type]);
+  return { type, bytes: Buffer.from(content, content.includes("<") ? "utf8" : "base64") };
+}
+
+function dataUrl({ type, bytes }: { type: string; bytes: Uint8Array }): string {
+  return `data:${type};base64,${Buffer.from(bytes).toString("base64")}`;
+}
+
+function headingsOf({ cells }: Execution["notebook"]): string[] {
+  return cells.filter((cell) => cell.cell_type === "markdown")
+    .flatMap(({ source }) => source.match(/(?<=^#{1,6} ).+/gm) ?? []);
+}
+
+/** The first heading, without Markdown's marks. */
+export function titleOf(notebook: Execution["notebook"]): string | undefined {
+  return headingsOf(notebook)[0]?.replace(/[`*]/g, "").trim();
+}
+
+function addressesFor(cell: Cell, anchors: readonly string[], around: Surroundings): Addresses {
+  const decoded = (href: string): string =>
+    href.replace(
+      /(%[\da-f]{2})+/gi,
+      (run) => Buffer.from(run.replaceAll("%", ""), "hex").toString(),
+    );
+  return {
+    link: (href) =>
+      href.startsWith("#")
+        ? anchors.includes(decoded(href.slice(1))) ? href : undefined
+        : around.pageOf?.(decoded(href.replace(/#.*/, ""))),
+    image(href): string | undefined {
+      const path = decoded(href),
+        attached = pictureIn(cell.attachments?.[path.split(":")[1] ?? ""]);
+      if (attached) return dataUrl(attached);
+      const extension = extensionOf(path).replace("jpeg", "jpg");
+      const type = Object.keys(PICTURE_TYPES).find((known) => PICTURE_TYPES[known] === extension);
+      try {
+        return type && dataUrl({ type, bytes: openFile(resolveFrom(around.folder, path)).bytes() });
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+      }
+    },
+  };
+}
+
+function preformatted(text: string): Html {
+  return markup`<pre>\n${stripVTControlCharacters(text)}</pre>`;
+}
+
+/** The page of a notebook. `name` is its title if it has no heading. */
+export function notebookPage(name: string, execution: Execution, around: Surroundings): string {
+  const { notebook, figures, failure } = execution, anchors = headingsOf(notebook).map(anchorOf);
+
+  function outputBlock(output: CellOutput, addresses: Addresses): Part {
+    if (output.output_type === "stream") return preformatted(output.text);
+    if (output.output_type === "error") {
+      return markup`<div class="failure">${preformatted(output.traceback.join("\n"))}</div>`;
+    }
+    const { data } = output, picture = pictureIn(data), figure = figures.get(data);
+    const text = String(data["text/plain"] ?? JSON.stringify(data["application/json"]) ?? "");
+    if (picture && figure) {
+      return figureBlock(figure, dataUrl(picture), around.files?.get(data) ?? []);
+    }
+    if (picture) return markup`<img src="${dataUrl(picture)}" alt="${text}">`;
+    // This markup is the work of the notebook's own code, and the page's policy keeps it inert.
+    if (data["text/html"]) return new Html(String(data["text/html"]));
+    if (data["text/markdown"]) return renderMarkdown(String(data["text/markdown"]), addresses);
+    return preformatted(text);
+  }
+
+  function cellBlock(cell: Cell, index: number): Part {
+    const addresses = addressesFor(cell, anchors, around);
+    if (cell.cell_type === "markdown") return renderMarkdown(cell.source, addresses);
+    if (cell.cell_type === "raw") return preformatted(cell.source);
+    if (!cell.source.trim()) return false;
+    const outputs = (cell.outputs ?? [])
+      .map((output) => markup`<div class="output">${outputBlock(output, addresses)}</div>`);
+    return markup`<div id="cell-${index + 1}" class="${!cell.execution_count && "skipped"}">
+      ${codeBlock(cell.source, "typescript")}${outputs}</div>`;
+  }
+
+  const title = titleOf(notebook) ?? name;
+  const content = markup`<article class="sheet notebook">
+    ${anchors.length === 0 && markup`<h1>${name}</h1>`}
+    ${
+    failure &&
+    markup`<div class="failure"><p><a href="#cell-${failure.cell}">Cell ${failure.cell}</a>
+      failed, so the cells after it did not run.</p>${preformatted(failure.message)}</div>`
+  }
+    ${notebook.cells.map(cellBlock)}
+    ${
+    around.download &&
+    markup`<p class="small"><a href="${around.download}">Download this notebook</a></p>`
+  }
+    </article>`;
+  return page(title, content, around.home);
+}

@@ -1,0 +1,122 @@
+/**
+ * Runs scenarios and notebooks, and builds the report:
+ *
+ *     index.html
+ *     devices/DEVICE.html
+ *     notebooks/NAME.html, NAME.ipynb
+ *     figures/DEVICE/SCENARIO/FIGURE.svg, .png, .pdf, .csv
+ *     figures/notebooks/NAME/TITLE.svg, .png, .pdf, .csv
+ * @module
+ */
+import { basename, dirname, join, resolve } from "node:path";
+import { deviceNames, loadDevice } from "../devices/registry.ts";
+import { writeFile } from "../formats/write.ts";
+import type { ScenarioResult } from "../scenario/result.ts";
+import { findScenarios, type Scenario } from "../scenario/scenario.ts";
+import { runScenarios } from "../scenario/suite.ts";
+import { InputError } from "../signal/errors.ts";
+import { devicePage, type Group } from "./device-page.ts";
+import {
+  isFolder,
+  notebookFiles,
+  type NotebookOptions,
+  type NotebookResult,
+  planNotebooks,
+  runNotebooks,
+} from "./notebooks.ts";
+import { summaryPage } from "./summary-page.ts";
+
+const FORMATS = ["svg", "png", "pdf", "csv"];
+/** Lines of a scenario's YAML that its page shows. */
+const MAX_SOURCE_LINES = 200;
+
+export interface ReportOptions extends Pick<NotebookOptions, "jobs" | "seconds" | "onProgress"> {
+  out: string;
+  /** Paths of modules that declare the user's own devices. */
+  modules?: readonly string[];
+  onScenario?(result: ScenarioResult): void;
+  onNotebook?(result: NotebookResult): void;
+}
+
+export interface Report {
+  /** The path of the first page. */
+  home: string;
+  scenarios: ScenarioResult[];
+  notebooks: NotebookResult[];
+}
+
+/** A chain goes with the device that its folder is named after, or else with its last stage. */
+function pageNameOf({ device, document, file }: Scenario): string {
+  const { chain } = Object(document.value), known = deviceNames();
+  const folder = basename(dirname(resolve(file))), last = Array.isArray(chain) && chain.at(-1);
+  const candidates = last ? [folder, String(last.device ?? last).toLowerCase()] : [device];
+  return candidates.find((name) => known.includes(name)) ?? "unknown";
+}
+
+function sourceOf({ document: { lines } }: Scenario, line: number = 1): string {
+  const isBorder = (text: string): boolean => /^(---|\.\.\.)(\s|$)/.test(text);
+  const start = lines.slice(0, line - 1).findLastIndex(isBorder) + 1;
+  const rest = lines.slice(start, start + MAX_SOURCE_LINES + 1);
+  const end = rest.findIndex((text, at) => at > 0 && isBorder(text));
+  const shown = end < 0 ? rest : rest.slice(0, end);
+  if (shown.length > MAX_SOURCE_LINES) shown[MAX_SOURCE_LINES] = "# ...";
+  return shown.map((text) => text.length > 500 ? `${text.slice(0, 500)}…` : text).join("\n").trim();
+}
+
+/** `results` are in the order of `scenarios`. Groups are in the order of the registry. */
+async function groupsOf(
+  scenarios: readonly Scenario[],
+  results: readonly ScenarioResult[],
+  out: string,
+): Promise<Group[]> {
+  const entries = results.map((result, at) => ({
+    result,
+    anchor: scenarios[at]!.slug.replace("/", "--"),
+    source: sourceOf(scenarios[at]!, result.line),
+  }));
+  const byName = Map.groupBy(entries, (_, at) => pageNameOf(scenarios[at]!)), known = deviceNames();
+  const names = [...new Set([...known, "unknown"])].filter((name) => byName.has(name));
+  return await Promise.all(names.map(async (name) => ({
+    name,
+    device: known.includes(name) ? await loadDevice(name) : undefined,
+    page: join(out, "devices", `${name}.html`),
+    entries: byName.get(name)!,
+  })));
+}
+
+/** `paths` are scenario files, notebooks, and folders of both. */
+export async function buildReport(
+  paths: readonly string[],
+  options: ReportOptions,
+): Promise<Report> {
+  const { out, jobs, modules, onProgress } = options, home = join(out, "index.html");
+  const isNotebook = (path: string): boolean => !isFolder(path) && /\.(ipynb|ts|js)$/i.test(path);
+  const scenarioPaths = paths.filter((path) => !isNotebook(path));
+  const scenarios = findScenarios(scenarioPaths);
+  const notebookOptions: NotebookOptions = {
+    ...options,
+    out: join(out, "notebooks"),
+    figures: join(out, "figures", "notebooks"),
+    formats: FORMATS,
+    home,
+    onResult: options.onNotebook,
+  };
+  const files = notebookFiles(paths.filter((path) => isFolder(path) || isNotebook(path)), out);
+  const planned = planNotebooks(files, notebookOptions);
+  if (scenarios.length + planned.length === 0) {
+    throw new InputError(`No scenario or notebook found in ${paths.join(", ")}`);
+  }
+  const suite = scenarios.length === 0 ? { scenarios: [] } : await runScenarios(scenarioPaths, {
+    out: join(out, "figures"),
+    formats: FORMATS,
+    jobs,
+    modules,
+    onProgress,
+    onResult: options.onScenario,
+  });
+  const notebooks = await runNotebooks(planned, notebookOptions);
+  const groups = await groupsOf(scenarios, suite.scenarios, out);
+  for (const group of groups) writeFile(group.page, devicePage(group, home));
+  writeFile(home, summaryPage(groups, notebooks, home));
+  return { home, scenarios: suite.scenarios, notebooks };
+}
