@@ -98,7 +98,9 @@ export function ps2Traffic({ frames, errors }: Ps2Decoding): BusTraffic {
   const keys = new ScanCodeReader();
   const words = frames.map(({ value, from, start, end, error }): BusWord => {
     const event = from === "device" && !error ? keys.take(value) : undefined;
-    const meaning = event ? `${event.key} ${event.down ? "down" : "up"}` : PREFIXES[value] ?? "";
+    const meaning = event
+      ? `key ${event.key} ${event.down ? "down" : "up"}`
+      : PREFIXES[value] ?? "";
     return {
       ...{ start, end, value, kind: error ? "fault" : from === "host" ? "control" : "data" },
       bits: () => from === "host" ? [] : ["S", ...bitsOf(value, 8), "P", "T"],
@@ -133,12 +135,14 @@ function bitSpans({ start, end, bits }: BusWord, clock?: Lane): Span[] {
   });
 }
 
-const KIND_COLORS = { data: COLORS.green, control: COLORS.orange, fault: COLORS.red } as const;
+const KIND_COLORS = { data: COLORS.green, control: COLORS.purple, fault: COLORS.red } as const;
 
 function stripTiming(wires: Trace, traffic: BusTraffic, strip: BusWord[]): Timing {
   const first = strip[0]!, bit = (first.end - first.start) / 9;
   const from = Math.max(0, first.start - 2.5 * bit);
-  const to = Math.max(strip.at(-1)!.end + 3 * bit, from + (traffic.perStrip * 10 + 5) * bit);
+  const last = strip.at(-1)!.end, next = traffic.conditions.find(({ at }) => at > last);
+  const closed = next?.label === "STOP" && next.at < last + 9 * bit ? next.at : last;
+  const to = Math.max(closed + 3 * bit, from + (traffic.perStrip * 10 + 5) * bit);
   const { lanes } = traceLanes(wires, { from, to });
   // Neighbours that reach into the strip are labelled too.
   const shown = traffic.words.filter(({ start, end }) => end > from && start < to);
@@ -181,8 +185,8 @@ export function busFigure(
   const timings = strips.length
     ? strips.map((strip) => stripTiming(wires, traffic, strip))
     : [traceLanes(wires)];
-  const fault = errors[0] &&
-    `; ${errors.length} errors, the first at ${formatQuantity(errors[0].time, "s")}`;
+  const many = errors.length === 1 ? "1 error," : `${errors.length} errors, the first`;
+  const fault = errors[0] ? `; ${many} at ${formatQuantity(errors[0].time, "s")}` : "";
   const subtitle = strips.length
     ? `Bytes ${skipped + 1} to ${skipped + strips.flat().length} of ${words.length}, in hex`
     : "No byte was decoded";
@@ -191,6 +195,6 @@ export function busFigure(
     : "S: start bit. P: parity bit. T: stop bit. Data goes out from bit 0.";
   return drawFigure({
     ...{ title, caption, data: timings.flatMap(timingRows) },
-    subtitle: subtitle + (fault ?? "").replace("; 1 errors, the first", "; 1 error,"),
+    subtitle: subtitle + fault,
   }, () => timings.map(timingPanel));
 }

@@ -37,6 +37,7 @@ const wedge: Shape = (x, y) => (x + 0.5) / 12 + (y + 0.5) / 18 > 1;
 const OUR_OWN: Readonly<Record<string, Shape>> = {
   "░": (x, y) => (x >> 1) % 2 === 0 && y % 3 === 0,
   "▒": (x, y) => ((x >> 1) + y) % 2 === 0,
+  "–": (x, y) => shapeOf("—")(x, y),
   "◢": wedge,
   "◣": (x, y) => wedge(11 - x, y),
   "◤": (x, y) => !wedge(x, y),

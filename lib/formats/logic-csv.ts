@@ -28,12 +28,25 @@ const UNITS: readonly (readonly [RegExp, number])[] = [
   [/\b(s|sec|seconds)\b/, 1],
 ];
 const RADIXES: ReadonlyMap<string, number> = new Map([["hex", 16], ["binary", 2], ["octal", 8]]);
+/** A spreadsheet's `#REF!` or `#N/A` is not one. */
+const COMMENT = /^(;|#(?![A-Z]+[/!?]))/;
 const TIME_HEADING = /^(t|time|timestamp|(milli|micro|nano|pico)?seconds)\b/;
 const COUNT_HEADING = /^(samples?|index|sample (in buffer|in window|number))$/;
 
 interface Column extends Pin {
   at: number;
   radix: number;
+}
+
+interface Preamble {
+  /** Every line above the data. */
+  lines: string[];
+  header: string[];
+  /** The row of units or radixes under the header, if there is one. */
+  notes: string[];
+  first: Row;
+  /** The first rows of data. */
+  sample: Row[];
 }
 
 interface Layout {
@@ -51,51 +64,61 @@ function plain(heading: string): string {
 }
 
 function isData({ cells }: Row): boolean {
-  const numeric = (cell: string): boolean => /^[-+−]?[.,]?\d[\d.,e+-]*\s*[a-zµμ]{0,2}$/i.test(cell);
-  const isValue = (cell: string): boolean =>
-    cell === "" || numeric(cell) || LEVELS.has(cell.toLowerCase()) || /^(0x)?[\da-f]+$/i.test(cell);
-  const last = cells.findLast(Boolean)!;
-  if (numeric(cells[0]!)) return cells.every(isValue) && (last !== cells[0] || !/[a-z]/.test(last));
-  return cells.every((cell) => LEVELS.has(cell.toLowerCase()));
+  const opensWithNumber = /^[-+−]?[.,]?\d[\d.,]*(e[-+]?\d+)?\s*([a-zµμ]?s)?$/i.test(cells[0]!);
+  return (opensWithNumber && Boolean(cells[1])) ||
+    cells.every((cell) => LEVELS.has(cell.toLowerCase()));
 }
 
 /** A value that the lines above the data state, such as `; Samplerate: 1 MHz`. */
 function stated(lines: readonly string[], pattern: RegExp): { text: string; line: number } | void {
   for (const [at, line] of lines.entries()) {
-    const text = pattern.exec(line.slice(0, 20_000))?.[1];
+    const text = pattern.exec(line)?.[1];
     if (text) return { text, line: at + 1 };
   }
 }
 
+/** Tells the header from titles, comments and a row of units or radixes, and finds the data. */
+function findHeader(source: Source): Preamble {
+  const rows = readRows(source).take(MAX_PREAMBLE_ROWS).toArray(), start = rows.findIndex(isData);
+  if (start < 0) {
+    throw source.error("Cannot find a row of logic levels", { line: rows[0]?.line ?? 1 });
+  }
+  const lines = source.lines().take(rows[start]!.line - 1).toArray()
+    .map((line) => line.slice(0, 20_000).normalize("NFKC").replaceAll('"', ""));
+  const count = rows[start]!.cells.findLastIndex(Boolean) + 1;
+  const above = rows.slice(0, start).filter(({ line, cells }) =>
+    !/^\s*(;\s|#[^:]*:\s)/.test(lines[line - 1]!) && cells[count - 1]
+  );
+  const isTimed = (cell: string): boolean =>
+    TIME_HEADING.test(plain(cell)) || COUNT_HEADING.test(plain(cell));
+  const header = above.findLast(({ cells }) => cells.some(isTimed)) ?? above.at(-1);
+  const below = above.filter(({ line }) => line > header!.line);
+  // A row under the header that has levels is data with a bad time, and must not be passed over.
+  const first = below.find(({ cells }) => cells.some((cell) => /^[01]$/.test(cell))) ??
+    rows[start]!;
+  const notes = below.find(({ line }) => line < first.line)?.cells ?? [];
+  return { lines, header: header?.cells ?? [], notes, first, sample: rows.slice(start) };
+}
+
 function findLayout(source: Source): Layout {
-  const rows = readRows(source).take(MAX_PREAMBLE_ROWS).toArray();
-  const first = rows.find(isData);
-  if (!first) throw source.error("Cannot find a row of logic levels", { line: rows[0]?.line ?? 1 });
-  const lines = source.lines().take(first.line - 1).toArray();
-  const count = first.cells.findLastIndex(Boolean) + 1, before = rows.slice(0, rows.indexOf(first));
+  const { lines, header, notes, first, sample } = findHeader(source);
+  const count = Math.max(first.cells.findLastIndex(Boolean), header.findLastIndex(Boolean)) + 1;
   if (count > MAX_LOGIC_COLUMNS) {
     throw source.error(`Too many columns: the limit is ${MAX_LOGIC_COLUMNS}`, { line: first.line });
   }
-  const radixes = before.find(({ cells }) => /^radix\b/i.test(cells[0]!));
-  const header =
-    before.findLast((row) =>
-      row !== radixes && !/^\s*;|^#.*:\s/.test(lines[row.line - 1]!) && row.cells[count - 1]
-    )?.cells ?? [];
-  const headings = Array.from(
-    { length: Math.max(count, header.findLastIndex(Boolean) + 1) },
-    (_, at) => header[at]?.replace(/^#\s*/, "") ?? "",
-  );
-
+  const headings = Array.from({ length: count }, (_, at) => header[at]?.replace(/^#\s*/, "") ?? "");
   const timeAt = headings.findIndex((heading) => TIME_HEADING.test(plain(heading)));
   const countAt = headings.findIndex((heading) => COUNT_HEADING.test(plain(heading)));
-  const listed = stated(lines, /^; Channels \(\d+\/\d+\): (.*)/)?.text.split(", ");
+  const listed = stated(lines, /^; channels \(\d+\/\d+\): (.*)/i)?.text.split(/[,;\t]/)
+    .map((name) => name.trim());
   const columns = [...headings.entries()]
     .filter(([at, heading]) => at !== timeAt && !COUNT_HEADING.test(plain(heading)))
+    .filter(([at, heading]) => heading || first.cells[at])
     .map(([at, heading], order): Column => {
       const [, name = heading, high = 0, low = 0] = /^(.+)\[(\d+):(\d+)\]$/.exec(heading) ?? [];
       const width = Math.abs(Number(high) - Number(low)) + 1;
-      const unnamed = name === "" || name === "logic";
-      const radix = RADIXES.get(radixes?.cells[at]?.toLowerCase() ?? "") ?? 10;
+      const unnamed = name === "" || plain(name) === "logic";
+      const radix = RADIXES.get(notes[at]?.toLowerCase() ?? "") ?? 10;
       return { name: unnamed ? listed?.[order] ?? `D${order}` : name, width, at, radix };
     });
   if (columns.length === 0) throw source.error("There is no channel", { line: first.line });
@@ -109,7 +132,9 @@ function findLayout(source: Source): Layout {
     if (Number.isFinite(number)) return number;
     return within({ file: source.name, line }, () => parseQuantity(cell, unit ? "s" : ""));
   };
-  const unit = UNITS.find(([pattern]) => pattern.test(plain(headings[timeAt] ?? "")))?.[1];
+  const unit = UNITS.find(([pattern]) =>
+    pattern.test(plain(`${headings[timeAt]} ${notes[timeAt]}`))
+  )?.[1];
   const bySigrok = listed !== undefined && lines.some((line) => line.includes("libsigrok "));
   if (rate && rate >= 1e-6 && (timeAt < 0 || bySigrok)) {
     // sigrok counts time in the sample period, cut down to a whole number of ms, us or ns.
@@ -126,7 +151,7 @@ function findLayout(source: Source): Layout {
       { line: first.line },
     );
   }
-  if (!unit && rows.slice(before.length).every(({ cells }) => /^\d*$/.test(cells[timeAt] ?? ""))) {
+  if (!unit && sample.every(({ cells }) => /^\d*$/.test(cells[timeAt] ?? ""))) {
     const reason = 'Cannot tell the unit of time: head the column "Time [s]", "Time [us]" or alike';
     throw source.error(reason, { line: first.line });
   }
@@ -159,7 +184,7 @@ function* changes(source: Source, layout: Layout, chosen: Column[]): Generator<T
   };
   for (const row of readRows(source)) {
     const { line, cells } = row;
-    if (line < layout.from || /^[#;]/.test(cells[0]!)) continue;
+    if (line < layout.from || COMMENT.test(cells[0]!)) continue;
     if (cells[0] === layout.header[0] && cells.join() === heading) continue;
     const extra = cells.length > Math.max(width, layout.header.length) && cells.at(-1);
     if (extra) throw source.error(`"${extra}" is in no column`, { line });

@@ -18,12 +18,11 @@ import { concatBytes } from "../../formats/source.ts";
 import { readTrace } from "../../formats/traces.ts";
 import { InputError } from "../../signal/errors.ts";
 import { hex, toHex } from "../../signal/hex.ts";
-import { findPins, type PinRole } from "../../signal/pins.ts";
 import { formatQuantity } from "../../signal/quantity.ts";
 import { Trace } from "../../signal/trace.ts";
 import { defineDevice } from "../define.ts";
 import { bytes, file, hexBytes, hexText, instance, measured, quantity } from "../fields.ts";
-import { BUS_PINS, busWarnings } from "../parts/buses.ts";
+import { busWarnings, findBus } from "../parts/buses.ts";
 
 const NAMES = { i2c: "I2C", uart: "UART", ps2: "PS/2" } as const;
 /** Beyond this share, a UART that samples mid-bit has little margin left. */
@@ -172,9 +171,7 @@ figures: [timing]
     const settings = send ? { ...config, baud: config.baud ?? 9600 } : config;
     const { protocol } = settings, given = trace ?? generate(send!, settings);
     const whole = given instanceof Trace ? given : readTrace(given.file);
-    const only = protocol === "uart" && whole.pins.length === 1 && whole.pins[0]!.name;
-    const roles: Record<string, PinRole> = BUS_PINS[protocol];
-    const found = findPins(whole, roles, settings.pins ?? (only ? { data: only } : {}));
+    const found = findBus(whole, protocol, settings.pins);
     const decoded = { i2c, uart, ps2 }[protocol](found.trace, settings);
     const { words, errors } = decoded.traffic, name = NAMES[protocol];
     const all = decoded.bytes ?? Uint8Array.from(words, ({ value }) => value);
@@ -200,8 +197,10 @@ figures: [timing]
         ...busWarnings(name, errors),
       ],
       drawTiming: () => {
-        const rate = formatQuantity(decoded.rate, protocol === "uart" ? "baud" : "Hz", 3);
-        const title = words.length ? `${name} at ${rate}` : name;
+        const rate = protocol === "uart"
+          ? `read at ${Math.round(settings.baud ?? decoded.rate)} baud`
+          : `at ${formatQuantity(decoded.rate, "Hz", 3)}`;
+        const title = words.length ? `${name} ${rate}` : name;
         return busFigure(title, found.trace, decoded.traffic, settings.from);
       },
     };

@@ -3,28 +3,48 @@
  * @module
  */
 import type { BusError } from "../../buses/serial.ts";
-import type { PinRole } from "../../signal/pins.ts";
+import { findPins, type FoundPins, type PinMapping } from "../../signal/pins.ts";
 import { formatQuantity } from "../../signal/quantity.ts";
+import type { Trace } from "../../signal/trace.ts";
 
-const I2C = ["i2c", "iic", "twi", "ddc"], PS2 = ["ps2", "ps", "2", "kbd", "kb", "keyboard"];
+/** A wire's own names, and the general ones that count only where no pin has one of those. */
+type Wire = readonly [own: string[], general: string[]];
 
-/** Each bus's wires, the clock first. */
-export const BUS_PINS = {
+const CLOCK = ["clock", "clk"], DATA = ["data", "dat"];
+
+const BUSES: Readonly<Record<Bus, { prefixes: string[]; wires: Record<string, Wire> }>> = {
   i2c: {
-    scl: { names: ["scl", "sclk", "sck", "clock", "clk"], prefixes: I2C },
-    sda: { names: ["sda", "sdat", "data", "dat"], prefixes: I2C },
+    prefixes: ["i2c", "iic", "twi", "ddc"],
+    wires: { scl: [["scl", "sclk", "sck"], CLOCK], sda: [["sda", "sdat"], DATA] },
   },
   uart: {
-    data: {
-      names: ["tx", "txd", "rx", "rxd", "uart", "serial", "data"],
-      prefixes: ["uart", "serial", "ser"],
-    },
+    prefixes: ["uart", "serial", "ser"],
+    wires: { data: [["tx", "txd", "rx", "rxd"], ["uart", "serial", ...DATA]] },
   },
   ps2: {
-    clock: { names: ["clock", "clk", "ps2c", "kclk"], prefixes: PS2 },
-    data: { names: ["data", "dat", "ps2d", "kdat"], prefixes: PS2 },
+    prefixes: ["ps2", "ps", "2", "kbd", "kb", "keyboard"],
+    wires: { clock: [["ps2c", "kclk"], CLOCK], data: [["ps2d", "kdat", "kdata"], DATA] },
   },
-} as const satisfies Record<string, Record<string, PinRole>>;
+};
+
+export type Bus = "i2c" | "uart" | "ps2";
+
+/** Finds a bus's wires, the clock first. `key` is where the user writes the mapping. */
+export function findBus(
+  trace: Trace,
+  bus: Bus,
+  mapping?: PinMapping,
+  key?: string,
+): FoundPins<string> {
+  const { prefixes, wires } = BUSES[bus];
+  const roles = Object.entries(wires).map(([role, [own, general]]) => {
+    const pattern = new RegExp(`(${own.join("|")})(?![a-z])[^.]*$`, "i");
+    const named = trace.pins.some(({ name, width }) => width === 1 && pattern.test(name));
+    return [role, { names: named ? own : [...own, ...general], prefixes }];
+  });
+  const only = bus === "uart" && trace.pins.length === 1 ? { data: trace.pins[0]!.name } : {};
+  return findPins(trace, Object.fromEntries(roles), mapping ?? only, key);
+}
 
 const ERRORS_TOLD = 5;
 
