@@ -18,7 +18,7 @@ const DETAIL = { width: 224, height: 160 };
 
 const GROUPS = [
   { key: "v0", label: "Vertical, V0", color: COLORS.blue },
-  { key: "v1_to_v3", label: "Vertical, 1 to 3 aside", color: COLORS.green },
+  { key: "v1_to_v3", label: "Vertical, ±1 to ±3", color: COLORS.green },
   { key: "horizontal", label: "Horizontal", color: COLORS.orange },
   { key: "pass", label: "Pass", color: COLORS.purple },
   { key: "run", label: "One-dimensional run", color: COLORS.sky },
@@ -110,7 +110,7 @@ function rowPanels(plot: PlotModule, bands: readonly Band[], pages: readonly Cod
     height: 190,
     x,
     y: {
-      label: "Pixels a bit",
+      label: "Ratio (pixels/bit)",
       type: "log",
       domain: [low, high],
       ticks: ticks.filter((tick) => tick >= low && tick <= high),

@@ -3,8 +3,9 @@
  * @module
  */
 import { Bitmap, Graymap, type Image } from "../signal/image.ts";
+import { drawFigure } from "./draw.ts";
 import type { Figure } from "./figure.ts";
-import { galleryFigure, pictureFigure, type PictureView } from "./picture.ts";
+import { galleryFigure, picturePanel, type PictureView } from "./picture.ts";
 
 const MOST_PAGES = 6;
 /** A gallery draws a page about this many pixels across, at the most. */
@@ -34,7 +35,14 @@ export function pagesFigure(
     const [across, down] = resolutions[at] ?? [1, 1];
     return { aspect: width / across / (height / down) };
   };
-  if (pages.length === 1) return pictureFigure(pages[0]!, { title, ...viewOf(pages[0]!, 0) });
+  if (pages.length === 1) {
+    const page = pages[0]!, { width, height } = page;
+    return drawFigure({ title, subtitle: `${width} × ${height} pixels` }, (_, sheet) => {
+      const panel = picturePanel(shrink(page, 1.5 * THUMBNAIL_SIDE), sheet, viewOf(page, 0));
+      const [x, y] = [{ ...panel.x, domain: [0, width] }, { ...panel.y, domain: [0, height] }];
+      return { ...panel, x, y };
+    });
+  }
   const items = pages.slice(0, MOST_PAGES).map((page, at) => ({
     image: shrink(page, THUMBNAIL_SIDE),
     title: `Page ${at + 1}, ${page.width} × ${page.height}`,

@@ -10,7 +10,7 @@ import { InputError, within } from "../signal/errors.ts";
 import { Clip, packRgb, Picture } from "../signal/image.ts";
 import { checkPictureSize, LIMITS } from "../signal/limits.ts";
 import { WHITE } from "./raster.ts";
-import { concatBytes, type Source } from "./source.ts";
+import type { Source } from "./source.ts";
 
 /** Frames that a GIF may play as: an hour at 50 a second. */
 export const MAX_GIF_FRAMES = 180_000;
@@ -52,13 +52,14 @@ class GifFile {
       throw this.#error("its signature is wrong", 0);
     }
     [this.width, this.height] = [this.#word(), this.#word()];
-    this.#checkSize(this.width, this.height);
+    const file = source.name;
+    within({ file }, () => checkPictureSize(this.width, this.height, LIMITS.picturePixels));
     const shared = this.#palette(this.#take(3)[0]!);
     let control: Uint8Array | undefined;
     for (let kind; (kind = this.#take(1)[0]) !== TRAILER;) {
       if (kind === EXTENSION) {
         const label = this.#take(1)[0], body = this.#blocks();
-        if (label === GRAPHIC_CONTROL) control = body[0];
+        if (label === GRAPHIC_CONTROL) control = body;
       } else if (kind === IMAGE) {
         if (this.frames.push(this.#frame(shared, control)) > MAX_GIF_FRAMES) {
           throw this.#error(`the limit is ${MAX_GIF_FRAMES} frames`);
@@ -73,11 +74,6 @@ class GifFile {
     return this.#source.error(`Cannot read the GIF: ${why}`, { byte });
   }
 
-  #checkSize(width: number, height: number): void {
-    const file = this.#source.name;
-    within({ file }, () => checkPictureSize(width, height, LIMITS.picturePixels));
-  }
-
   #take(count: number): Uint8Array {
     const { length } = this.#bytes;
     if (this.#at + count > length) throw this.#error("the file is truncated", length);
@@ -89,10 +85,19 @@ class GifFile {
     return low! | high! << 8;
   }
 
-  #blocks(): Uint8Array[] {
-    const blocks: Uint8Array[] = [];
-    for (let size; (size = this.#take(1)[0]);) blocks.push(this.#take(size));
-    return blocks;
+  #skipBlocks(): void {
+    for (let size; (size = this.#take(1)[0]);) this.#take(size);
+  }
+
+  /** A chain of data blocks, joined. */
+  #blocks(): Uint8Array {
+    const start = this.#at;
+    this.#skipBlocks();
+    const joined = new Uint8Array(this.#at - start);
+    let length = 0;
+    this.#at = start;
+    for (let size; (size = this.#take(1)[0]); length += size) joined.set(this.#take(size), length);
+    return joined.subarray(0, length);
   }
 
   #palette(flags: number): Uint8Array | undefined {
@@ -102,11 +107,13 @@ class GifFile {
   #frame(shared: Uint8Array | undefined, control: Uint8Array | undefined): Frame {
     const byte = this.#at - 1;
     const [left, top, width, height] = [this.#word(), this.#word(), this.#word(), this.#word()];
-    this.#checkSize(width, height);
+    if (width > this.width || height > this.height) {
+      throw this.#error(`a frame of ${width}x${height} is larger than the picture`, byte);
+    }
     const flags = this.#take(1)[0]!, palette = this.#palette(flags) ?? shared, dataAt = this.#at;
     if (!palette) throw this.#error("a frame has no palette", byte);
     this.#take(1);
-    this.#blocks();
+    this.#skipBlocks();
     const [effects = 0, low = 0, high = 0, index = 0] = control ?? [], delay = low | high << 8;
     return {
       ...{ byte, left, top, width, height, palette, dataAt, interlaced: (flags & 0x40) !== 0 },
@@ -120,7 +127,7 @@ class GifFile {
     const { left, top, width, height, palette, transparent } = frame;
     this.#at = frame.dataAt;
     const bits = this.#take(1)[0]!, indices = new Uint8Array(width * height);
-    if (bits < 1 || bits > 8 || !decodeLzw(concatBytes(this.#blocks()), indices, "gif", bits)) {
+    if (bits < 1 || bits > 8 || !decodeLzw(this.#blocks(), indices, "gif", bits)) {
       throw this.#error("the pixels of a frame are truncated or damaged", frame.byte);
     }
     const colors = new Int32Array(256).map((_, at) =>

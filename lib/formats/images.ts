@@ -49,7 +49,16 @@ export function imageFormatOf(source: Source): ImageFormat | undefined {
   return isNetpbm(head) ? "Netpbm" : undefined;
 }
 
-/** Reads every page or frame of a picture file. There is always at least one. */
+/**
+ * Reads every page or frame of a PNG, TIFF, Netpbm, GIF, JPEG or BMP file. There is at least one.
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { sourceOf } from "rasterlab";
+ * const [page] = await readImages(sourceOf("P1 2 1 0 1", "dots.pbm"));
+ * assert.deepEqual(page?.toPicture().get(1, 0), [0, 0, 0]);
+ * ```
+ */
 export async function readImages(source: Source): Promise<Image[]> {
   const format = imageFormatOf(source);
   switch (format) {
@@ -79,7 +88,11 @@ export function resolutionsOf(source: Source): (Resolution | undefined)[] {
     : [];
 }
 
-/** Pictures as the content of a file with this extension, such as `.png`. */
+/**
+ * Pictures as the content of a file, for `writeFile`.
+ * @param images One for `.png`; any number for `.tif`, `.gif`, `.pbm`, `.pgm`, `.ppm` and `.pnm`.
+ * @param extension In lower case, with its dot.
+ */
 // deno-lint-ignore require-await
 export async function encodeImages(images: readonly Image[], extension: string): Promise<Content> {
   const write = Object.hasOwn(WRITERS, extension) ? WRITERS[extension] : undefined;

@@ -10,6 +10,9 @@ import { Bitmap, Graymap, type Image } from "../signal/image.ts";
 import { greyBytes, type Layout, onWhite, Raster, rgbBytes } from "./raster.ts";
 import { concatBytes, type Source } from "./source.ts";
 
+/** Chunks in one file. */
+const MAX_CHUNKS = 2 ** 20;
+
 const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
 const [GREY, RGB, PALETTE] = [0, 2, 3];
 const COLOR_TYPES: ReadonlyMap<number, { channels: number; depths: number[] }> = new Map([
@@ -45,7 +48,8 @@ function readChunks(bytes: Uint8Array): Map<string, Uint8Array> {
   if (!SIGNATURE.every((byte, at) => bytes[at] === byte)) throw refuse("its signature is wrong", 0);
   const parts: Record<string, Uint8Array[]> = { IHDR: [], PLTE: [], tRNS: [], IDAT: [] };
   const view = viewOf(bytes);
-  for (let at = SIGNATURE.length;;) {
+  for (let at = SIGNATURE.length, count = 1;; count++) {
+    if (count > MAX_CHUNKS) throw refuse(`the limit is ${MAX_CHUNKS} chunks`, at);
     const end = at + 12 > bytes.length ? Infinity : at + 8 + view.getUint32(at);
     if (end + 4 > bytes.length) throw refuse("the file is truncated", bytes.length);
     const name = String.fromCharCode(...bytes.subarray(at + 4, at + 8));

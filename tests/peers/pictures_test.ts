@@ -9,7 +9,7 @@ import { openFile, sourceOf } from "../../lib/formats/source.ts";
 import { readDirectories } from "../../lib/formats/tiff-tags.ts";
 import { encodeTiff } from "../../lib/formats/tiff-write.ts";
 import { bytesOf, type Content, writeFile } from "../../lib/formats/write.ts";
-import { Bitmap, type Image } from "../../lib/signal/image.ts";
+import { Bitmap, Graymap, type Image } from "../../lib/signal/image.ts";
 import { assert } from "../assert.ts";
 import { wandering } from "../codecs/t4/pictures.ts";
 import { noisyColor, noisyGrey } from "../formats/sample-images.ts";
@@ -100,7 +100,13 @@ Deno.test("we read what libtiff writes", async () => {
       noisyColor(9, 9, 3),
     ]
   ) {
-    for (const flags of ["-lzw", "-packbits -miniswhite", "-adobeflate"]) {
+    for (
+      const flags of [
+        "-lzw",
+        image instanceof Graymap ? "-packbits -miniswhite" : "-packbits",
+        "-adobeflate",
+      ]
+    ) {
       const command = `pamtotiff ${flags} in > out && cat out`;
       await assertHolds(await through(encodeNetpbm([image]), command), [image], command);
     }

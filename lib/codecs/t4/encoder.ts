@@ -144,7 +144,7 @@ function putModes(
  * @example A row with 50 white, 10 black and 52 white pixels is H(50, 10) V0
  * ```ts
  * import assert from "node:assert/strict";
- * import { Bitmap } from "@rasterlab/rasterlab";
+ * import { Bitmap } from "rasterlab";
  * const row = new Bitmap(112, 1);
  * for (let x = 50; x < 60; x++) row.set(x, 0, 1);
  * assert.equal(encodeFax(row, { coding: "t6" }).bits, 19);

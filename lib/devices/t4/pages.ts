@@ -6,6 +6,7 @@ import { type CodedPage, spellBits } from "../../codecs/t4/analysis.ts";
 import { type FaxCoding, MAX_CODE_BYTES } from "../../codecs/t4/codes.ts";
 import { decodeFax, type FaxDecodeOptions, FaxDecoder } from "../../codecs/t4/decoder.ts";
 import { encodeFax, type FaxEncodeOptions } from "../../codecs/t4/encoder.ts";
+import { imageFormatOf } from "../../formats/images.ts";
 import { concatBytes, type Source } from "../../formats/source.ts";
 import { InputError, within } from "../../signal/errors.ts";
 import { parseHex } from "../../signal/hex.ts";
@@ -35,6 +36,10 @@ export function codePages(
 
 /** The bytes of a file: hex text, with `//` and `#` comments, if its name says so, else as is. */
 export function readCodeFile(source: Source): Uint8Array {
+  const format = imageFormatOf(source);
+  if (format) {
+    throw source.error(`Cannot decode a ${format} file as bare code: give it as "picture"`);
+  }
   if (!HEX_EXTENSIONS.includes(source.extension)) return source.bytes(MAX_CODE_BYTES);
   const lines = source.text().split("\n").map((line, at) =>
     within({ file: source.name, line: at + 1 }, () => parseHex(line.replace(/(\/\/|#).*/, "")))
