@@ -6,10 +6,10 @@ import { z } from "zod";
 import { lazy } from "../../signal/pass.ts";
 import { findVgaMode } from "../../video/vga-modes.ts";
 import type { VgaMonitorOptions } from "../../video/vga-monitor.ts";
-import { defineDevice } from "../define.ts";
+import { defineDevice, type FigureDeclaration, type RunContext } from "../define.ts";
 import { drawProfile } from "../parts/profile-figure.ts";
 import { profileByLabel } from "../parts/profile.ts";
-import { vgaFigures, vgaOutputs, withMonitor } from "../parts/vga.ts";
+import { type Monitored, vgaFigures, vgaOutputs, withMonitor } from "../parts/vga.ts";
 import { listProgram } from "./assembler.ts";
 import { boardPins } from "./board.ts";
 import { plain, traceOf, whereIs } from "./debugger.ts";
@@ -17,7 +17,7 @@ import { findLal4Divergence } from "./divergence.ts";
 import { PIXEL_CLOCK } from "./driver.ts";
 import { framebufferFigure, reciprocalFigure, traceFigure } from "./figures.ts";
 import { CLOCKS_PER_INSTRUCTION } from "./hardware-cpu.ts";
-import { type Config, MachineRun, programOf } from "./run.ts";
+import { type Config, type Inputs, MachineRun, programOf } from "./run.ts";
 import { config, inputs, machineOutputs } from "./schema.ts";
 
 /**
@@ -46,6 +46,73 @@ expect:
 figures: [screen, profile]
 `;
 
+type Own = z.output<z.ZodObject<typeof machineOutputs>> & { run: MachineRun };
+type Result = Own & Monitored;
+
+function resultOf(run: MachineRun): Result {
+  const { cpu, program, config } = run, monitor = monitorFor(config.variant);
+  const divergence = lazy(() => findLal4Divergence(program, cpu.instructions));
+  const trace = lazy(() => {
+    const { count, from = Math.max(1, cpu.instructions - count + 1) } = config.trace;
+    return traceOf(run.powerUp(), from, Math.min(cpu.instructions, from + count - 1));
+  });
+  const own: Omit<Own, "pins"> = {
+    run,
+    instructions: cpu.instructions,
+    cpu_clocks: cpu.instructions * CLOCKS_PER_INSTRUCTION,
+    run_time: run.seconds,
+    stopped: run.stopped,
+    position: whereIs(program, run.address),
+    registers: { a: plain(cpu.a), b: plain(cpu.b), pc: cpu.pc },
+    memory: Array.from(cpu.memory, plain),
+    framebuffer: cpu.framebuffer(),
+    profile: profileByLabel(cpu.counts, program.labels),
+    machine_code: [...program.words],
+    warnings: run.warnings,
+    get listing(): string {
+      return listProgram(program);
+    },
+    get trace(): Own["trace"] {
+      return trace();
+    },
+    get semantics_agree(): boolean {
+      return divergence() === null;
+    },
+    get divergence(): Own["divergence"] {
+      return divergence();
+    },
+    get animation(): Own["animation"] {
+      return withMonitor({}, () => boardPins(run.live()), monitor).animation;
+    },
+  };
+  // The monitor's own animation would show only the finished picture.
+  const animation = Object.getOwnPropertyDescriptor(own, "animation")!;
+  const result = withMonitor(own, () => boardPins(run.shown()), monitor);
+  return Object.defineProperty(result, "animation", animation);
+}
+
+const figures: Record<string, FigureDeclaration<Result>> = {
+  ...vgaFigures,
+  framebuffer: {
+    summary: "The frame buffer at the stop",
+    draw: ({ framebuffer, instructions }) =>
+      framebufferFigure(framebuffer, `After ${instructions.toLocaleString("en")} instructions`),
+  },
+  profile: {
+    summary: "Where the instructions go, by func",
+    draw: ({ profile, run }) =>
+      drawProfile(profile, "instructions", `${run.config.semantics} semantics`),
+  },
+  trace: {
+    summary: "A few instructions of the trace, clock by clock",
+    draw: ({ trace, run }) => traceFigure(trace, run.config.trace.from === undefined),
+  },
+  reciprocals: {
+    summary: "The error of the reciprocal table in data memory",
+    draw: ({ run }) => reciprocalFigure(run.program),
+  },
+};
+
 export default defineDevice({
   name: "triangle-machine",
   summary: "A LAL4 computer that draws into a 160x120 frame buffer, with its VGA driver",
@@ -56,68 +123,7 @@ export default defineDevice({
   chain: { output: "pins" },
   example: EXAMPLE,
 
-  run(config, inputs, { progress }) {
-    const run = new MachineRun(programOf(inputs), config, progress), { cpu, program } = run;
-    const monitor = monitorFor(config.variant);
-    const divergence = lazy(() => findLal4Divergence(program, cpu.instructions));
-    const trace = lazy(() => {
-      const { count, from = Math.max(1, cpu.instructions - count + 1) } = config.trace;
-      return traceOf(run.powerUp(), from, Math.min(cpu.instructions, from + count - 1));
-    });
-    return withMonitor(
-      {
-        run,
-        instructions: cpu.instructions,
-        cpu_clocks: cpu.instructions * CLOCKS_PER_INSTRUCTION,
-        run_time: run.seconds,
-        stopped: run.stopped,
-        position: whereIs(program, run.address),
-        registers: { a: plain(cpu.a), b: plain(cpu.b), pc: cpu.pc },
-        memory: Array.from(cpu.memory, plain),
-        framebuffer: cpu.framebuffer(),
-        profile: profileByLabel(cpu.counts, program.labels),
-        machine_code: [...program.words],
-        warnings: run.warnings,
-        get listing() {
-          return listProgram(program);
-        },
-        get trace() {
-          return trace();
-        },
-        get semantics_agree() {
-          return divergence() === null;
-        },
-        get divergence() {
-          return divergence();
-        },
-        get animation() {
-          return withMonitor({}, () => boardPins(run.live()), monitor).animation;
-        },
-      },
-      () => boardPins(run.shown()),
-      monitor,
-    );
-  },
-
-  figures: {
-    ...vgaFigures,
-    framebuffer: {
-      summary: "The frame buffer at the stop",
-      draw: ({ framebuffer, instructions }) =>
-        framebufferFigure(framebuffer, `After ${instructions.toLocaleString("en")} instructions`),
-    },
-    profile: {
-      summary: "Where the instructions go, by func",
-      draw: ({ profile, run }) =>
-        drawProfile(profile, "instructions", `${run.config.semantics} semantics`),
-    },
-    trace: {
-      summary: "A few instructions of the trace, clock by clock",
-      draw: ({ trace, run }) => traceFigure(trace, run.config.trace.from === undefined),
-    },
-    reciprocals: {
-      summary: "The error of the reciprocal table in data memory",
-      draw: ({ run }) => reciprocalFigure(run.program),
-    },
-  },
+  run: (config: Config, inputs: Inputs, { progress }: RunContext): Result =>
+    resultOf(new MachineRun(programOf(inputs), config, progress)),
+  figures,
 });
