@@ -11,6 +11,8 @@ export interface FieldLayout {
   readonly length: number;
   /** The leading edge of its first line's sync, in samples from its start. */
   readonly zeroH: number;
+  /** Its place in the color sequence, from 1: up to 8 in PAL, and 4 in NTSC. */
+  readonly colorField?: number;
 }
 
 /** The timing that a time-base-corrected file states, so that none need be found from its sync. */

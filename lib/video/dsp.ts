@@ -72,20 +72,22 @@ function besselI0(x: number): number {
 
 /**
  * A Kaiser-windowed low-pass filter with a gain of 1 at DC and about 1/2 at `cutoff`, in cycles a
- * sample. Its peak is at tap `centre`, which need not be whole. A larger `beta` rejects more, later.
+ * sample. Its peak is at tap `centre`, which need not be whole, and it uses `span` taps around that. A larger `beta` rejects more, later.
  */
 export function lowPass(
   cutoff: number,
   length: number,
   beta: number,
   centre: number = (length - 1) / 2,
+  span: number = length,
 ): Float64Array {
   const taps = new Float64Array(length);
   let sum = 0;
   for (let k = 0; k < length; k++) {
-    const x = k - centre, edge = 2 * x / length;
+    const x = k - centre, edge = 2 * x / span;
+    if (Math.abs(edge) > 1) continue;
     const sinc = x === 0 ? 2 * Math.PI * cutoff : Math.sin(2 * Math.PI * cutoff * x) / x;
-    sum += taps[k] = sinc * besselI0(beta * Math.sqrt(Math.max(0, 1 - edge * edge)));
+    sum += taps[k] = sinc * besselI0(beta * Math.sqrt(1 - edge * edge));
   }
   return taps.map((tap) => tap / sum);
 }

@@ -100,9 +100,13 @@ export class Field {
     for (let number = this.firstLine; number <= this.lastLine; number++) yield this.line(number)!;
   }
 
-  /** A copy that stays valid when the stream moves on. */
-  clone(): Field {
-    return new Field({ ...this, samples: this.samples.slice() }, this.timing);
+  /** A copy that stays valid when the stream moves on. It may take over a `spare` copy's memory. */
+  clone(spare?: Field): Field {
+    const { length, byteLength } = this.samples, old = spare?.samples.buffer;
+    const buffer = old && old.byteLength >= byteLength ? old : new ArrayBuffer(byteLength * 1.02);
+    const samples = new Float32Array(buffer, 0, length);
+    samples.set(this.samples);
+    return new Field({ ...this, samples }, this.timing);
   }
 }
 

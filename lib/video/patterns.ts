@@ -43,8 +43,8 @@ function card(x: number, y: number, standard: VideoStandard): number {
   const radius = Math.sqrt(across * across + down * down), along = across / 10.8 + 0.5;
   if (radius > 5.4) {
     const toLine = Math.min(
-      Math.abs(across - Math.round(across)),
-      Math.abs(down - Math.round(down)),
+      Math.abs(Math.abs(across) % 1 - 0.5),
+      Math.abs(Math.abs(down) % 1 - 0.5),
     );
     return grey(radius < 5.5 ? 1 : 0.35 + 0.65 * Math.min(1, Math.max(0, 1.6 - 30 * toLine)));
   }

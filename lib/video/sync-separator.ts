@@ -17,7 +17,8 @@ import { readFields } from "./fields.ts";
 import { findPulses, type Pulse } from "./pulses.ts";
 
 const PINS = ["csync_n", "vsync_n", "burst_n", "odd"].map((name) => ({ name, width: 1 }));
-const [CSYNC, VSYNC, BURST, ODD] = [0, 1, 2, 3];
+/** The pins' numbers. */
+export const CSYNC = 0, VSYNC = 1, BURST = 2, ODD = 3;
 const TICK = 1e-9;
 const VERTICAL_WIDTH = 230e-6;
 const BURST_GATE_WIDTH = 4e-6;
@@ -37,36 +38,42 @@ export function syncPulses(field: Field): Pulse[] {
 }
 
 /** A pin taking a level at a time in seconds. */
-type Change = readonly [time: number, pin: number, level: number];
+export type Change = readonly [time: number, pin: number, level: number];
 
-function* changesByField(video: Waveform): Generator<Change[]> {
-  let vertical = -Infinity;
-  for (const field of readFields(video)) {
+/** The chip, fed a field at a time. */
+export class SyncSeparator {
+  /** When the last vertical pulse began. */
+  #vertical = -Infinity;
+
+  /** What its pins do during a field, in time order. The last entry is at the field's end. */
+  changes(field: Field): Change[] {
     const changes: Change[] = [], pulses = syncPulses(field);
     const end = (field.start + field.samples.length) / field.rate;
     pulses.forEach((pulse, at) => {
       changes.push([pulse.start, CSYNC, 0], [pulse.end, CSYNC, 1], [pulse.end, BURST, 0]);
       const gateEnd = Math.min(pulse.end + BURST_GATE_WIDTH, pulses[at + 1]?.start ?? end);
       changes.push([gateEnd, BURST, 1]);
-      if (pulse.end - pulse.start < BROAD || pulse.end - vertical < 2 * VERTICAL_WIDTH) return;
-      vertical = pulse.end;
+      if (pulse.end - pulse.start < BROAD || pulse.end - this.#vertical < 2 * VERTICAL_WIDTH) {
+        return;
+      }
+      this.#vertical = pulse.end;
       // In PAL the second field's first broad pulse is on the last line of the first.
       const odd = (field.parity === 1) === (pulse.start - field.time < 1e-3) ? 1 : 0;
-      changes.push([vertical, VSYNC, 0], [vertical, ODD, odd]);
+      changes.push([pulse.end, VSYNC, 0], [pulse.end, ODD, odd]);
     });
-    const release = vertical + VERTICAL_WIDTH;
+    const release = this.#vertical + VERTICAL_WIDTH;
     if (release >= field.start / field.rate && release < end) changes.push([release, VSYNC, 1]);
-    yield [...changes.sort((a, b) => a[0] - b[0]), [end, CSYNC, 1]];
+    return [...changes.sort((a, b) => a[0] - b[0]), [end, CSYNC, 1]];
   }
 }
 
 /** The LM1881's outputs for a signal: `csync_n`, `vsync_n`, `burst_n` and `odd`. */
 export function separateSync(video: Waveform): Trace {
   return new Trace(PINS, TICK, function* (indices): Generator<TraceChunk> {
-    const levels = [1, 1, 1, 0];
+    const separator = new SyncSeparator(), levels = [1, 1, 1, 0];
     let rows = new Map([[0, [...levels]]]);
-    for (const changes of changesByField(video)) {
-      for (const [time, pin, level] of changes) {
+    for (const field of readFields(video)) {
+      for (const [time, pin, level] of separator.changes(field)) {
         levels[pin] = level;
         rows.set(Math.round(time / TICK), [...levels]);
       }

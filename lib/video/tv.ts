@@ -1,0 +1,206 @@
+/**
+ * The TV: it locks to any composite signal, shows it in color and measures it.
+ * @module
+ */
+import { Clip, packRgb, Picture } from "../signal/image.ts";
+import { lazy, Pass } from "../signal/pass.ts";
+import type { Waveform } from "../signal/waveform.ts";
+import { ColorDecoder, type Separation } from "./decoder.ts";
+import type { Field } from "./field.ts";
+import { readFields } from "./fields.ts";
+import {
+  type ColorVector,
+  measureBars,
+  measureLevels,
+  measureTiming,
+  type PulseTiming,
+  type VideoLevels,
+} from "./measure.ts";
+import { linesOfField, type VideoStandard } from "./standards.ts";
+
+/** What the TV saw over a whole signal. */
+export interface Reception {
+  /** The standard that it found. */
+  readonly standard: VideoStandard;
+  /** Complete fields. */
+  readonly fields: number;
+  /** Which field the first complete one was. */
+  readonly firstField: 1 | 2;
+  /** Whether fields 1 and 2 take turns. */
+  readonly interlaced: boolean;
+  /** The mean line period, in seconds. */
+  readonly linePeriod: number;
+  /** Lines in the two fields of `frame`, if both are complete. */
+  readonly frameLines?: number;
+  /** The times at which lock was lost and later found again, in seconds: at most the first 1000. */
+  readonly losses: readonly number[];
+  /** Lines whose sync pulse was missing while lock held. */
+  readonly missedLines: number;
+  /** The fields of the last complete frame, or the best that there was. */
+  readonly frame: readonly Field[];
+}
+
+/** The TV's view of a signal. Each part is worked out when it is first read. */
+export interface Viewing {
+  /** The standard, the fields and the lock. */
+  readonly reception: Reception;
+  /** The last complete frame: 720 x 576, or 720 x 480 for NTSC. */
+  readonly screen: Picture;
+  /** Every frame. It is black while there is no lock. */
+  readonly animation: Clip;
+  /** The last frame's pulses, porches and burst. */
+  readonly timing: PulseTiming;
+  /** The last frame's levels. */
+  readonly levels: VideoLevels;
+  /** The last frame's colors at the middles of eight bars. */
+  readonly bars: readonly ColorVector[];
+}
+
+const MAX_LOSSES_LISTED = 1000;
+
+function* receive(video: Waveform): Generator<Field, Reception> {
+  const kept: Field[] = [], losses: number[] = [];
+  let fields = 0, repeats = 0, missedLines = 0, lines = 0, samples = 0;
+  let firstField: 1 | 2 | undefined, end: number | undefined, cutShort = false;
+  for (const field of readFields(video)) {
+    const { zeroH, synced, period } = field.timing, last = kept.at(-1);
+    const broken = end !== undefined &&
+      (cutShort || Math.abs(field.start + zeroH[0]! - end) > period / 8);
+    cutShort = field.lastLine < linesOfField(field.standard, field.parity)[1] - 2;
+    if (broken && losses.length < MAX_LOSSES_LISTED) losses.push(end! / field.rate);
+    end = field.start + zeroH.at(-1)! + period;
+    missedLines += synced.length - synced.reduce((sum, seen) => sum + seen, 0);
+    lines += zeroH.length;
+    samples += zeroH.length * period;
+    if (field.complete) {
+      if (fields++ === 0) kept.length = 0;
+      else if (last!.parity === field.parity && !broken) repeats++;
+      firstField ??= field.parity;
+    }
+    if (field.complete || (fields === 0 && zeroH.length > (last?.timing.zeroH.length ?? 0) / 8)) {
+      kept.push(field.clone(kept.length === 3 ? kept.shift() : undefined));
+    }
+    yield field;
+  }
+  const dangling = kept.length === 3 && kept[2]!.parity === 1 && kept[1]!.parity === 2;
+  const frame = dangling ? kept.slice(0, 2) : kept.slice(-2);
+  return {
+    standard: frame.at(-1)!.standard,
+    fields,
+    firstField: firstField ?? frame[0]!.parity,
+    interlaced: repeats <= (fields - 1) / 2 || fields < 2,
+    linePeriod: samples / lines / video.rate,
+    frameLines: fields < 2
+      ? undefined
+      : frame.reduce((sum, { timing }) => sum + timing.zeroH.length, 0),
+    losses,
+    missedLines,
+    frame,
+  };
+}
+
+/** Weaves fields into frames. */
+class Tube {
+  readonly picture: Picture;
+  readonly #decoder: ColorDecoder;
+  readonly #standard: VideoStandard;
+  /** A bit for each parity that has been drawn since the last frame. */
+  #drawn = 0;
+
+  constructor({ standard, rate }: Field, separation: Separation) {
+    this.picture = new Picture(standard.width, standard.height);
+    this.#decoder = new ColorDecoder(standard, rate, separation);
+    this.#standard = standard;
+  }
+
+  draw(field: Field): void {
+    if (field.standard !== this.#standard) return;
+    if (!field.complete && !(this.#drawn & field.parity)) this.#eachRow(field.parity, undefined);
+    this.#decoder.decode(field, this.picture);
+    this.#drawn |= field.parity;
+  }
+
+  /** The frame. A field that had no partner fills the rows between its own. */
+  show(): Picture {
+    if (this.#drawn === 0) this.picture.pixels.fill(packRgb(0, 0, 0));
+    else if (this.#drawn === 1) this.#eachRow(2, -1);
+    else if (this.#drawn === 2) this.#eachRow(1, 1);
+    this.#drawn = 0;
+    return this.picture;
+  }
+
+  /** Copies each row of one field from its neighbour in direction `from`, or blanks it. */
+  #eachRow(parity: 1 | 2, from: 1 | -1 | undefined): void {
+    const { pixels, width } = this.picture;
+    for (let row = (parity - 1) * width; row < pixels.length; row += 2 * width) {
+      if (from) pixels.copyWithin(row, row + from * width, row + (from + 1) * width);
+      else pixels.fill(packRgb(0, 0, 0), row, row + width);
+    }
+  }
+}
+
+function* frames(fields: Iterable<Field>, separation: Separation): Generator<Picture, void> {
+  let tube: Tube | undefined, shown = 0, offset = 0, whole = false, any = false;
+  for (const field of fields) {
+    // Frames start with field 1, so a field 2 that opens the signal is a frame by itself.
+    if (!tube) offset = field.parity - 1 - field.index;
+    tube ??= new Tube(field, separation);
+    const number = (field.index + offset) >> 1;
+    for (; shown < number; shown++, whole = false) {
+      const picture = tube.show();
+      // The scrap of a frame with which a capture opens is left out.
+      if (any) yield picture;
+    }
+    tube.draw(field);
+    whole ||= field.complete;
+    any ||= whole;
+  }
+  if (tube && (whole || !any)) yield tube.show();
+}
+
+/**
+ * Shows a signal on the TV. It finds the standard, the levels and the field order by itself.
+ * @example The second bar is 75% yellow
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { generateVideo } from "@rasterlab/rasterlab";
+ * const tv = watchVideo(generateVideo({ standard: "ntsc" }));
+ * assert.equal(tv.reception.standard.name, "ntsc");
+ * assert.deepEqual(tv.screen.get(135, 240), [191, 191, 0]);
+ * ```
+ */
+export function watchVideo(video: Waveform, separation: Separation = "comb"): Viewing {
+  const pass = new Pass(() => receive(video));
+  const screen = lazy((): Picture => {
+    const { frame } = pass.result, tube = new Tube(frame.at(-1)!, separation);
+    for (const field of frame) tube.draw(field);
+    return tube.show();
+  });
+  const animation = lazy((): Clip => {
+    const [first] = readFields(video);
+    return new Clip(first!.standard.frameRate, () => frames(pass.stream(), separation));
+  });
+  const timing = lazy(() => measureTiming(pass.result.frame));
+  const levels = lazy(() => measureLevels(pass.result.frame));
+  const bars = lazy(() => measureBars(pass.result.frame.at(-1)!));
+  return {
+    get reception(): Reception {
+      return pass.result;
+    },
+    get screen(): Picture {
+      return screen();
+    },
+    get animation(): Clip {
+      return animation();
+    },
+    get timing(): PulseTiming {
+      return timing();
+    },
+    get levels(): VideoLevels {
+      return levels();
+    },
+    get bars(): ColorVector[] {
+      return bars();
+    },
+  };
+}
