@@ -10,8 +10,8 @@ export const IMAGE_WIDTH = 160;
 export const IMAGE_HEIGHT = 120;
 export const IMAGE_PIXELS = IMAGE_WIDTH * IMAGE_HEIGHT;
 
-/** Instructions in one call of the inner loop, so that its counter stays a small integer. */
-const SLICE = 1 << 20;
+/** Instructions in one call of the inner loop. The engine optimizes short, frequent calls best. */
+const SLICE = 1 << 12;
 
 /** Where a run stops early. Both are addresses. */
 export interface Lal4Breakpoints {

@@ -59,7 +59,7 @@ export class Lal4Interpreter extends Lal4Cpu {
 
   /** Counted from the end if it is negative. */
   pixelAddress(value: number | bigint): number {
-    return listIndex(value, IMAGE_PIXELS, "pixel address");
+    return pixelIndex(value);
   }
 
   /** The inner loop, with the registers in local variables. */
@@ -79,7 +79,7 @@ export class Lal4Interpreter extends Lal4Cpu {
           case 5 satisfies Op.STA: memory[written = dataIndex(x)] = a; break;
           case 6 satisfies Op.STB: memory[written = dataIndex(x)] = b; break;
           case 7 satisfies Op.STAIB: memory[written = dataIndex(b)] = a; break;
-          case 8 satisfies Op.SETIM: image[this.pixelAddress(b)] = and(a, 15) as number; break;
+          case 8 satisfies Op.SETIM: image[pixelIndex(b)] = and(a, 15) as number; break;
           case 9 satisfies Op.BISA: b = a; break;
           case 10 satisfies Op.GOTO: next = x; break;
           case 11 satisfies Op.GOA:
@@ -145,6 +145,11 @@ function dataIndex(value: Value): number {
   return listIndex(value, DATA_WORDS, "data address");
 }
 
+function pixelIndex(value: Value): number {
+  if (typeof value === "number" && value >>> 0 < IMAGE_PIXELS) return value;
+  return listIndex(value, IMAGE_PIXELS, "pixel address");
+}
+
 function listIndex(value: Value, length: number, what: string): number {
   if (typeof value === "number" && value < length && value >= -length) {
     return value < 0 ? value + length : value;
@@ -170,12 +175,18 @@ function narrow(value: bigint): Value {
 }
 
 function add(a: Value, b: Value): Value {
-  if (typeof a === "number" && typeof b === "number" && ((a + b) | 0) === a + b) return (a + b) | 0;
+  if (typeof a === "number" && typeof b === "number") {
+    const exact = a + b;
+    if ((exact | 0) === exact) return exact | 0;
+  }
   return narrow(BigInt(a) + BigInt(b));
 }
 
 function subtract(a: Value, b: Value): Value {
-  if (typeof a === "number" && typeof b === "number" && ((a - b) | 0) === a - b) return (a - b) | 0;
+  if (typeof a === "number" && typeof b === "number") {
+    const exact = a - b;
+    if ((exact | 0) === exact) return exact | 0;
+  }
   return narrow(BigInt(a) - BigInt(b));
 }
 
