@@ -1,0 +1,149 @@
+/**
+ * `inspect` and `convert` for composite captures and for Y4M video.
+ * @module
+ */
+import { MONITOR_FIGURES } from "../../devices/tv/figures.ts";
+import {
+  encodeVideo,
+  readVideo,
+  VIDEO_FORMATS,
+  VIDEO_WRITES,
+  videoFormatOf,
+} from "../../devices/parts/video-files.ts";
+import { pictureFigure } from "../../figures/picture.ts";
+import { encodeGif } from "../../formats/gif.ts";
+import { encodeImages, IMAGE_WRITES } from "../../formats/images.ts";
+import type { Source } from "../../formats/source.ts";
+import { encodeY4m, isY4m, readY4m } from "../../formats/y4m.ts";
+import type { Clip, Picture } from "../../signal/image.ts";
+import { formatQuantity, parseQuantity } from "../../signal/quantity.ts";
+import type { Waveform } from "../../signal/waveform.ts";
+import { generateVideo } from "../../video/generator.ts";
+import { checkSignal } from "../../video/tolerances.ts";
+import { watchVideo } from "../../video/tv.ts";
+import type { Converted, Fact, FileKind, Inspection, Settings } from "./kind.ts";
+import { choice } from "./settings.ts";
+
+/** Headerless files by these names are taken for video, once their format is stated. */
+const UNTYPED = [".raw", ".bin", ".dat", ".pcm"];
+const WRITES = [...new Set([...VIDEO_WRITES, ".y4m", ".gif", ...IMAGE_WRITES])];
+const FORMAT_NAMES: Readonly<Record<string, string>> = {
+  wav: "WAV",
+  tbc: "time-base corrected",
+  csv: "oscilloscope CSV",
+};
+
+function rateOf({ rate }: Settings): number | undefined {
+  return rate === undefined ? undefined : parseQuantity(rate, "Hz");
+}
+
+/** The capture in a file, read as the flags say. */
+export function openCapture(source: Source, settings: Settings): Waveform {
+  return readVideo(source, {
+    format: choice(settings, "format", VIDEO_FORMATS),
+    rate: rateOf(settings),
+    gain: parseQuantity(settings.gain ?? 1),
+    channel: settings.channel,
+  });
+}
+
+function lastOf(clip: Clip): { frames: number; picture: Picture } {
+  let frames = 0, picture: Picture | undefined;
+  for (picture of clip.frames()) frames++;
+  return { frames, picture: picture! };
+}
+
+function inspectClip(clip: Clip): Inspection {
+  const { frames, picture } = lastOf(clip);
+  return {
+    format: "Y4M video",
+    facts: [
+      { name: "width", value: picture.width, unit: "pixels" },
+      { name: "height", value: picture.height, unit: "pixels" },
+      { name: "frames", value: frames },
+      { name: "frame_rate", value: clip.frameRate, unit: "Hz" },
+      { name: "duration", value: frames / clip.frameRate, unit: "s" },
+    ],
+    figures: { "last-frame": () => pictureFigure(picture, { title: `Frame ${frames}` }) },
+  };
+}
+
+function inspectCapture(source: Source, settings: Settings): Inspection {
+  const video = openCapture(source, settings), tv = watchVideo(video), checks = checkSignal(tv);
+  const { reception, levels, timing } = tv, format = settings.format ?? videoFormatOf(source)!;
+  const faults = checks.filter(({ ok }) => !ok).map(({ name, measured, nominal, unit }) =>
+    `${name}: ${formatQuantity(measured, unit, 5)}, not ${formatQuantity(nominal, unit, 5)}`
+  );
+  const facts: Fact[] = [
+    { name: "standard", value: reception.standard.name },
+    { name: "rate", value: video.rate, unit: "Hz" },
+    { name: "fields", value: reception.fields },
+    { name: "first_field", value: reception.firstField },
+    { name: "interlaced", value: reception.interlaced },
+    { name: "color", value: levels.burst > 0 },
+    { name: "lock_losses", value: reception.losses.length },
+    { name: "missed_lines", value: reception.missedLines },
+    ...checks.map(({ name, measured, unit }) => ({
+      name: name.replaceAll("-", "_"),
+      value: measured,
+      unit,
+    })),
+    { name: "noise", value: Number(levels.noise.toFixed(5)), unit: "V" },
+    { name: "jitter", value: Number(timing.jitter.toFixed(10)), unit: "s" },
+    { name: "faults", value: faults },
+  ];
+  const line = settings.line === undefined ? undefined : parseQuantity(settings.line);
+  return {
+    format: `Composite video, ${FORMAT_NAMES[format] ?? `raw ${format}`}`,
+    facts,
+    figures: Object.fromEntries(
+      Object.entries(MONITOR_FIGURES).map(([name, { draw }]) => [name, () => draw({ tv, line })]),
+    ),
+  };
+}
+
+async function convert(source: Source, extension: string, settings: Settings): Promise<Converted> {
+  const clip = isY4m(source.head()) ? readY4m(source) : undefined;
+  if (VIDEO_WRITES.includes(extension)) {
+    const standard = choice(settings, "standard", ["pal", "ntsc"] as const) ??
+      (Math.round(clip?.frameRate ?? 25) % 30 === 0 ? "ntsc" : "pal");
+    const video = clip
+      ? generateVideo({ source: clip, standard, rate: rateOf(settings) })
+      : openCapture(source, settings);
+    return encodeVideo(video, extension);
+  }
+  const tv = clip ? undefined : watchVideo(openCapture(source, settings));
+  if (extension === ".y4m") return { content: encodeY4m(clip ?? tv!.animation) };
+  if (extension === ".gif") return { content: encodeGif(clip ?? tv!.animation) };
+  return { content: await encodeImages([tv?.screen ?? lastOf(clip!).picture], extension) };
+}
+
+function recognizes(source: Source): boolean {
+  return isY4m(source.head()) || source.extension === ".y4m" ||
+    UNTYPED.includes(source.extension) ||
+    videoFormatOf(source) !== undefined;
+}
+
+export default {
+  name: "video",
+  reads: [...VIDEO_FORMATS.map((format) => `.${format}`), ".y4m"],
+  writes: WRITES,
+  settings: {
+    format: `How samples are stored: ${VIDEO_FORMATS.join(", ")}`,
+    rate: "Samples a second, such as 13.5MHz",
+    gain: "Multiplies the samples; -1 turns them over",
+    channel: "Which channel of a WAV or CSV file: its number from 1, or its heading",
+    line: "The line that the waveform monitor draws",
+    standard: "pal or ntsc, to code Y4M as composite video; by default it goes by the frame rate",
+  },
+  recognizes,
+  inspect: (source: Source, settings: Settings): Promise<Inspection> =>
+    Promise.try(() =>
+      isY4m(source.head()) || source.extension === ".y4m"
+        ? inspectClip(readY4m(source))
+        : inspectCapture(source, settings)
+    ),
+  converts: (source: Source, extension: string): boolean =>
+    WRITES.includes(extension) && recognizes(source),
+  convert,
+} satisfies FileKind;

@@ -1,0 +1,44 @@
+import { z } from "zod";
+import { generateVideo, MAX_SAMPLE_RATE, MIN_GENERATOR_RATE } from "../../video/generator.ts";
+import { watchVideo } from "../../video/tv.ts";
+import { defineDevice } from "../define.ts";
+import { quantity } from "../fields.ts";
+import { openSource, sourceInput, videoOutput } from "../parts/video.ts";
+import { MONITOR_FIGURES } from "../tv/figures.ts";
+
+/** An hour of NTSC. */
+const MAX_FRAMES = 108_000;
+
+export default defineDevice({
+  name: "signal-generator",
+  summary: "Makes interlaced color PAL or NTSC from a test pattern, a still or moving pictures",
+  config: z.strictObject({
+    standard: z.enum(["pal", "ntsc"]).default("pal").describe("625-line PAL or 525-line NTSC"),
+    rate: quantity("Hz", { min: MIN_GENERATOR_RATE, max: MAX_SAMPLE_RATE }).prefault("13.5MHz")
+      .describe("Samples a second"),
+    frames: z.int().min(1).max(MAX_FRAMES).optional()
+      .describe("How many frames to make; by default a sequence's length, else 4"),
+  }),
+  inputs: z.strictObject({ source: sourceInput().default("bars") }),
+  outputs: z.strictObject({ video: videoOutput() }),
+  chain: { output: "video" },
+  example: `name: a test card in NTSC
+device: signal-generator
+config:
+  standard: ntsc # or pal
+  rate: 13.5MHz
+  frames: 2
+inputs:
+  source: card # bars, ramp, motion, black, or {file: photo.png}
+expect:
+  video.rate: 13500000
+figures: [screen, line-timing]
+save:
+  video: card.wav # or .s16, .u8, .u16, .f32, .tbc
+`,
+  async run(config, inputs) {
+    const video = generateVideo({ ...config, source: await openSource(inputs.source) });
+    return { video, tv: watchVideo(video) };
+  },
+  figures: { ...MONITOR_FIGURES },
+});

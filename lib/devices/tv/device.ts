@@ -1,0 +1,164 @@
+import { z } from "zod";
+import { lazy } from "../../signal/pass.ts";
+import { Trace } from "../../signal/trace.ts";
+import { BARS } from "../../video/patterns.ts";
+import { separateSync } from "../../video/sync-separator.ts";
+import { checkSignal } from "../../video/tolerances.ts";
+import { watchVideo } from "../../video/tv.ts";
+import { defineDevice } from "../define.ts";
+import { instance, measured } from "../fields.ts";
+import { openVideo, screenOutputs, videoInput } from "../parts/video.ts";
+import { MONITOR_FIGURES } from "./figures.ts";
+
+const outputs = z.strictObject({
+  ...screenOutputs,
+  standard: z.enum(["pal", "ntsc"]).describe("The standard that it found"),
+  fields: measured("fields").describe("Complete fields"),
+  first_field: z.int().describe("Whether the first complete field was field 1 or 2"),
+  interlaced: z.boolean().describe("Whether fields 1 and 2 take turns"),
+  color: z.boolean().describe("Whether the last frame has a burst"),
+  lock: z.strictObject({
+    losses: z.int().describe("How often lock was lost and found again"),
+    lost_at: z.array(measured("s")).describe("When it was lost"),
+    missed_lines: measured("lines").describe("Sync pulses that the flywheel stood in for"),
+  }).describe("How well it held the signal"),
+  timing: z.strictObject({
+    line_period: measured("s").describe("The mean over the whole signal"),
+    frame_lines: measured("lines").optional().describe("Lines in the last two fields"),
+    sync_width: measured("s").describe("Line sync, at half its depth"),
+    equalizing_width: measured("s").optional().describe("The equalising pulses"),
+    broad_width: measured("s").optional().describe("The broad pulses"),
+    front_porch: measured("s").optional().describe(
+      "From picture to sync; absent if that edge is black",
+    ),
+    back_porch: measured("s").optional().describe(
+      "From sync to picture; absent if that edge is black",
+    ),
+    burst_start: measured("s").optional().describe("From the start of sync to the burst"),
+    burst_width: measured("s").optional().describe("The burst's length, at half its amplitude"),
+    subcarrier: measured("Hz").optional().describe("The color subcarrier's frequency"),
+    jitter: measured("s").describe("RMS time-base error"),
+  }).describe("Timing, measured on the last frame"),
+  levels: z.strictObject({
+    sync: measured("V").describe("The sync tip, from blanking"),
+    blanking: measured("V").describe("The back porch, from 0 V"),
+    peak: measured("V").describe("The brightest part of the picture, from blanking"),
+    burst: measured("V").describe("The burst, peak to peak"),
+    noise: measured("V").describe("RMS noise on the sync tips"),
+  }).describe("Levels, measured on the last frame"),
+  bars: z.record(
+    z.string(),
+    z.strictObject({
+      luma: measured("V").describe("Its level, from blanking"),
+      chroma: measured("V").describe("The subcarrier's peak amplitude"),
+      phase: measured("deg").describe("Its angle on the vectorscope"),
+    }),
+  ).describe(
+    "What is where each color bar belongs: white, yellow, cyan, green, magenta, red, blue, black",
+  ),
+  faults: z.array(z.string()).describe("The sorted names of the checks that failed"),
+  checks: z.array(z.strictObject({
+    name: z.string().describe("Its name as a fault"),
+    unit: z.string().describe("The unit of its numbers"),
+    measured: z.number().describe("What the signal has"),
+    nominal: z.number().describe("What the standard has"),
+    min: z.number().optional().describe("The least allowed"),
+    max: z.number().optional().describe("The most allowed"),
+    ok: z.boolean().describe("Whether it is within those"),
+  })).describe("Each measurement beside its tolerance"),
+  pins: instance("trace", Trace).describe("The sync separator's csync_n, vsync_n, burst_n and odd"),
+});
+
+type Outputs = z.output<typeof outputs>;
+
+export default defineDevice({
+  name: "tv",
+  summary: "Locks to PAL or NTSC, shows it in color, and measures it against the standard",
+  config: z.strictObject({
+    separation: z.enum(["comb", "notch"]).default("comb")
+      .describe("How luma and chroma are parted: across lines, or as a simple receiver does"),
+    line: z.int().min(1).max(625).optional().describe(
+      "The line that `line-timing` shows; by default 100",
+    ),
+  }),
+  inputs: z.strictObject({ video: videoInput() }),
+  outputs,
+  chain: { input: "video", output: "pins" },
+  example: `name: color bars on the TV
+# For a capture of your own, replace the chain with:
+#   device: tv
+#   inputs: {video: {file: capture.s16, rate: 13.5MHz}}
+chain:
+  - device: signal-generator
+  - device: tv
+expect:
+  standard: pal
+  faults: []
+  timing.sync_width: {approx: 4.7us, within: 20ns}
+  bars.red.phase: {approx: 103.5, within: 1}
+figures: [screen, line-timing, vectorscope]
+`,
+  run({ separation, line }, inputs) {
+    const video = openVideo(inputs.video), tv = watchVideo(video, separation);
+    const checks = lazy(() => checkSignal(tv));
+    return {
+      tv,
+      line,
+      pins: separateSync(video),
+      get screen(): Outputs["screen"] {
+        return tv.screen;
+      },
+      get animation(): Outputs["animation"] {
+        return tv.animation;
+      },
+      get standard(): Outputs["standard"] {
+        return tv.reception.standard.name;
+      },
+      get fields(): number {
+        return tv.reception.fields;
+      },
+      get first_field(): number {
+        return tv.reception.firstField;
+      },
+      get interlaced(): boolean {
+        return tv.reception.interlaced;
+      },
+      get color(): boolean {
+        return tv.levels.burst > 0;
+      },
+      get lock(): Outputs["lock"] {
+        const { losses, missedLines } = tv.reception;
+        return { losses: losses.length, lost_at: [...losses], missed_lines: missedLines };
+      },
+      get timing(): Outputs["timing"] {
+        const { timing, reception } = tv;
+        return {
+          line_period: reception.linePeriod,
+          frame_lines: reception.frameLines,
+          sync_width: timing.syncWidth,
+          equalizing_width: timing.equalizingWidth,
+          broad_width: timing.broadWidth,
+          front_porch: timing.frontPorch,
+          back_porch: timing.backPorch,
+          burst_start: timing.burstStart,
+          burst_width: timing.burstWidth,
+          subcarrier: timing.subcarrier,
+          jitter: timing.jitter,
+        };
+      },
+      get levels(): Outputs["levels"] {
+        return tv.levels;
+      },
+      get bars(): Outputs["bars"] {
+        return Object.fromEntries(BARS.map(({ name }, at) => [name, tv.bars[at]!]));
+      },
+      get faults(): string[] {
+        return checks().filter(({ ok }) => !ok).map(({ name }) => name).sort();
+      },
+      get checks(): Outputs["checks"] {
+        return checks();
+      },
+    };
+  },
+  figures: { ...MONITOR_FIGURES },
+});

@@ -1,0 +1,269 @@
+/**
+ * What a TV, a waveform monitor and a vectorscope show of a composite signal.
+ * @module
+ */
+import { InputError } from "../signal/errors.ts";
+import { Graymap } from "../signal/image.ts";
+import { formatQuantity } from "../signal/quantity.ts";
+import { Waveform } from "../signal/waveform.ts";
+import { lockToBurst } from "../video/burst.ts";
+import type { Field } from "../video/field.ts";
+import { fitColor } from "../video/measure.ts";
+import { BARS } from "../video/patterns.ts";
+import {
+  burstAngle,
+  PIXEL_RATE,
+  pulseWidth,
+  rowOfLine,
+  toYuv,
+  type VideoStandard,
+} from "../video/standards.ts";
+import type { Viewing } from "../video/tv.ts";
+import { formatTick, type Marker, type Span } from "./annotate.ts";
+import { drawFigure, type Panel } from "./draw.ts";
+import type { Figure } from "./figure.ts";
+import { pictureFigure, picturePanel } from "./picture.ts";
+import { COLORS, TYPE } from "./theme.ts";
+import { waveformPanel, type WaveformRow, waveformRows } from "./waveform.ts";
+
+/** Such as `PAL, sampled at 13.5 MHz`. */
+function describe({ reception: { standard, frame } }: Viewing): string {
+  return `${standard.name.toUpperCase()}, sampled at ${formatQuantity(frame[0]!.rate, "Hz", 5)}`;
+}
+
+/** The standard's levels, as lines across a waveform. */
+function levelsOf({ sync, black, white }: VideoStandard): Marker[] {
+  const levels = { Sync: sync, Blanking: 0, ...black > 0 && { Black: black }, White: white };
+  return Object.entries(levels).map(([label, at]) => ({ label, at }));
+}
+
+/**
+ * A stretch of the last frame, clamped, with times from a line's 0H. The frame is taken as a loop, so
+ * the lines before its first are its last.
+ */
+function trace(frame: readonly Field[], number: number, from: number, to: number): WaveformRow[] {
+  const field = frame.findLast((field) => field.line(number));
+  if (!field) {
+    const held = frame.map(({ firstLine, lastLine }) => `${firstLine}-${lastLine}`).join(" and ");
+    throw new InputError(`Cannot show line ${number}: the last frame has lines ${held}`);
+  }
+  const line = field.line(number)!, other = frame.find((each) => each !== field && each.complete);
+  const around = other?.samples ?? new Float32Array(0), { rate } = field;
+  const origin = (around.length + line.zeroH) / rate;
+  const samples = new Waveform(rate, () => [around, field.samples, around]);
+  return waveformRows(samples, { from: origin + from, to: origin + to, origin })
+    .map(({ time_s, volts }) => ({ time_s, volts: volts - line.blanking }));
+}
+
+/** The last complete frame, at the shape that it has on a TV. */
+export function screenFigure(tv: Viewing): Promise<Figure> {
+  const { width, height, pixelAspect } = tv.reception.standard;
+  return pictureFigure(tv.screen, {
+    title: "TV screen",
+    subtitle: `${describe(tv)}; ${width} × ${height} pixels`,
+    aspect: width * pixelAspect[0] / pixelAspect[1] / height,
+  });
+}
+
+/** One line as on a waveform monitor, and its blanking interval with what was measured. */
+export function lineTimingFigure(tv: Viewing, line?: number): Promise<Figure> {
+  const { standard, frame, linePeriod } = tv.reception, levels = levelsOf(standard);
+  const number = line ?? (frame.some((field) => field.line(100)) ? 100 : frame[0]!.lastLine - 50);
+  const span = (name: string, from = NaN, length = NaN, color: string): Span[] =>
+    Number.isNaN(from + length) ? [] : [{
+      from,
+      to: from + length,
+      label: `${name} ${formatQuantity(length, "s", 3)}`,
+      color,
+    }];
+  const parts = (row: string, timing: Viewing["timing"]): Span[] =>
+    [
+      ...span("Front porch", -timing.frontPorch!, timing.frontPorch, COLORS.orange),
+      ...span("Sync", 0, timing.syncWidth, COLORS.blue),
+      ...span("Back porch", timing.syncWidth, timing.backPorch, COLORS.orange),
+    ].map((part) => ({ ...part, row }));
+  const { syncWidth, activeStart, activeEnd } = standard, { burstStart, burstWidth } = tv.timing;
+  const nominal = {
+    syncWidth,
+    frontPorch: standard.linePeriod - activeEnd,
+    backPorch: activeStart - syncWidth,
+    jitter: 0,
+  };
+  const blanking = [
+    ...parts("Standard", nominal),
+    ...parts("Measured", tv.timing),
+    ...span("Burst", burstStart, burstWidth, COLORS.green).map((part) => ({
+      ...part,
+      row: " ",
+      shade: true,
+    })),
+  ];
+  const data = trace(frame, number, -3e-6, linePeriod + 3e-6);
+  const whole = {
+    from: 0,
+    to: linePeriod,
+    label: `Line period ${formatQuantity(linePeriod, "s", 5)}`,
+  };
+  return drawFigure({ title: `Line ${number}`, subtitle: describe(tv), data }, (plot) => [
+    waveformPanel(plot, data, { levels, spans: [whole] }),
+    {
+      ...waveformPanel(plot, trace(frame, number, -3.5e-6, 13e-6), { levels, spans: blanking }),
+      title: "Line blanking, with the frame's mean timing",
+    },
+  ]);
+}
+
+/** The lines around each vertical sync, with their numbers. */
+export function verticalIntervalFigure(tv: Viewing): Promise<Figure> {
+  const { standard, frame, linePeriod } = tv.reception, [before, after] = [4, 24];
+  const fields = frame.toSorted((a, b) => a.parity - b.parity);
+  const traces = fields.map(({ firstLine }) =>
+    trace(frame, firstLine, -before * linePeriod, after * linePeriod)
+  );
+  const data = traces.flatMap((rows, at) =>
+    rows.map((row) => ({ field: fields[at]!.parity, ...row }))
+  );
+  const kinds = new Map([
+    [standard.equalizingWidth, { label: "Equalising", color: COLORS.orange }],
+    [standard.broadWidth, { label: "Broad", color: COLORS.blue }],
+  ]);
+  return drawFigure(
+    { title: "Vertical interval", subtitle: describe(tv), data },
+    (plot) =>
+      fields.map(({ firstLine, parity }, at): Panel => {
+        const numberAt = (line: number): number =>
+          (firstLine - 1 + line + standard.lines) % standard.lines + 1;
+        const spans: Span[] = [];
+        for (let half = -2 * before; half < 2 * after; half++) {
+          const kind = kinds.get(pulseWidth(standard, numberAt(half >> 1), half & 1 ? 1 : 0));
+          const last = spans.at(-1), to = (half + 1) * linePeriod / 2;
+          if (kind && last?.label === kind.label) last.to = to;
+          else if (kind) spans.push({ ...kind, from: half * linePeriod / 2, to, shade: true });
+        }
+        return {
+          ...waveformPanel(plot, traces[at]!, { levels: levelsOf(standard), spans, height: 210 }),
+          title: `Start of field ${parity}`,
+          x: {
+            domain: [-before * linePeriod, after * linePeriod],
+            ticks: Array.from({ length: before + after }, (_, line) =>
+              (line - before + 0.5) * linePeriod),
+            tickFormat: (time: number): string =>
+              `${numberAt(Math.floor(time / linePeriod))}`,
+            tickSize: 0,
+            label: "Line number",
+            line: true,
+          },
+        };
+      }),
+  );
+}
+
+/** Every line of the frame in grey, one under another, from sync tip (black) to white. */
+export function rasterFigure(tv: Viewing): Promise<Figure> {
+  const { standard, frame } = tv.reception, { sync, white, lines, linePeriod } = standard;
+  const width = Math.round(linePeriod * PIXEL_RATE), raster = new Graymap(width, lines);
+  const lead = 2e-6;
+  for (const line of frame.flatMap((field) => [...field.lines()])) {
+    for (let x = 0; x < width && line.number <= lines; x++) {
+      const from = x / PIXEL_RATE - lead;
+      // Three pixels are close to a cycle of either subcarrier, whose pattern would alias in print.
+      const level = (line.mean(from - 1 / PIXEL_RATE, from + 2 / PIXEL_RATE) - sync) /
+        (white - sync);
+      raster.data[(line.number - 1) * width + x] = 255 * Math.min(1, Math.max(0, level));
+    }
+  }
+  const subtitle = `${describe(tv)}; the sync tip is black, and blanking dark grey`;
+  const marks = [1, ...standard.firstPictureLine, (lines + 3) / 2, 100, 200, 400, 500, lines];
+  return drawFigure({ title: "The whole raster", subtitle }, (_, page) => {
+    const panel = picturePanel(raster, page, { origin: [0, 1], aspect: 1.1, maxHeight: 700 });
+    return {
+      ...panel,
+      x: { domain: [-lead * 1e6, (linePeriod - lead) * 1e6], label: "Time from 0H (µs)" },
+      y: { ...panel.y, ticks: marks.filter((line) => line <= lines), label: "Line number" },
+    };
+  });
+}
+
+/** The picture's colors as U and V, with the targets of 75% bars and of the burst. */
+export function vectorscopeFigure(tv: Viewing): Promise<Figure> {
+  const { standard, frame } = tv.reception, field = frame.at(-1)!, lock = lockToBurst(field);
+  const window = 4 / standard.subcarrier,
+    millivolts = (volts: number): number => Math.round(1e4 * volts) / 10;
+  const points = new Map<string, { u_mv: number; v_mv: number }>();
+  for (const line of field.lines()) {
+    if (rowOfLine(standard, line.number) < 0 || line.number % 7 !== 0) continue;
+    const starts = [standard.burstStart + 0.7e-6];
+    for (let time = standard.activeStart; time + window < standard.activeEnd; time += 0.61e-6) {
+      starts.push(time + line.number % 5 * 0.12e-6);
+    }
+    starts.forEach((from, at) => {
+      const [, u, v] = fitColor(field, lock, line, from, from + window);
+      // The burst is shown as it is sent, so in PAL it has two places.
+      const sign = at === 0 ? lock?.sign[line.number - field.firstLine] ?? 1 : 1;
+      points.set(`${Math.round(u * 500)} ${Math.round(sign * v * 500)}`, {
+        u_mv: millivolts(u),
+        v_mv: millivolts(sign * v),
+      });
+    });
+  }
+  const data = [...points.values()], swing = 1e3 * (standard.white - standard.black), reach = 450;
+  const [burstU, burstV] = [Math.cos, Math.sin].map((part) =>
+    500 * standard.burst * part(burstAngle(standard))
+  );
+  const targets = [
+    ...BARS.slice(1, 7).map(({ name, rgb }) => {
+      const [, u, v] = toYuv(rgb[0], rgb[1], rgb[2]);
+      return { name, u: swing * u, v: swing * v };
+    }),
+    ...(standard.name === "pal" ? [1, -1] : [1]).map((sign) => ({
+      name: "burst",
+      u: burstU!,
+      v: sign * burstV!,
+    })),
+  ];
+  const circle = (radius: number): [number, number][] =>
+    Array.from(
+      { length: 121 },
+      (_, at) => [radius * Math.cos(at * Math.PI / 60), radius * Math.sin(at * Math.PI / 60)],
+    );
+  const axis = { domain: [-reach, reach], tickFormat: formatTick, line: true };
+  const subtitle = `${describe(tv)}; boxes mark 75% bars${lock ? "" : ". The signal has no color"}`;
+  return drawFigure({ title: "Vectorscope", subtitle, data, width: 560 }, (plot) => ({
+    aspectRatio: 1,
+    height: 510,
+    x: { ...axis, label: "U (mV)" },
+    y: { ...axis, label: "V (mV)" },
+    marks: [
+      ...[100, 200, 300, 400].map((radius) =>
+        plot.line(circle(radius), { stroke: COLORS.faint, strokeWidth: 1 })
+      ),
+      plot.ruleX([0], { stroke: COLORS.faint }),
+      plot.ruleY([0], { stroke: COLORS.faint }),
+      plot.dot(data, {
+        x: "u_mv",
+        y: "v_mv",
+        r: 1.6,
+        fill: COLORS.green,
+        fillOpacity: 0.6,
+        clip: true,
+      }),
+      plot.dot(targets, {
+        x: "u",
+        y: "v",
+        symbol: "square",
+        r: 9,
+        stroke: COLORS.ink,
+        strokeWidth: 1,
+      }),
+      plot.text(targets, {
+        x: "u",
+        y: "v",
+        text: "name",
+        dy: -17,
+        fontSize: TYPE.small,
+        fill: COLORS.ink,
+        stroke: "white",
+      }),
+    ],
+  }));
+}
