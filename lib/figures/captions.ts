@@ -62,7 +62,7 @@ function barsOf(cues: readonly Cue[], finest: number): Bar[] {
 function barLabel({ start, end, row, text }: Bar, frame: Frame): Shape[] {
   const room = frame.x(end) - frame.x(start) - 8;
   if (room < 30) return [];
-  const words = text.replace(/[♪█│┌┐└┘℠]/g, "").trim().slice(0, 80).split(" ");
+  const words = text.replaceAll("█", "?").replace(/[♪│┌┐└┘℠]/g, "").trim().slice(0, 80).split(" ");
   for (let count = words.length; count > 0; count--) {
     const shown = words.slice(0, count).join(" ") + (count < words.length ? "…" : "");
     if (frame.textWidth(shown, TYPE.small) > room) continue;

@@ -26,7 +26,7 @@ export interface CueBlock {
 }
 
 const TIME = String.raw`(?:(\d{1,2}) ?: ?)?(\d{1,2}) ?: ?(\d{1,2})(?: ?[.,:] ?(\d{1,9}))?`;
-const ARROW = String.raw`\s{0,9}(?:[-–—]{1,3} ?>|--&gt;|→)\s{0,9}`;
+const ARROW = String.raw`\s{0,9}(?:[-–—]{1,3} ?>|→)\s{0,9}`;
 const TIMING = new RegExp(String.raw`^${TIME}${ARROW}${TIME}(?:\s(.*))?$`);
 
 /** Whether a line gives a cue's times. */

@@ -14,7 +14,7 @@ import {
   withParity,
 } from "./codes.ts";
 import { type Cue, type CuePlace, linesOf } from "./cue.ts";
-import { firstRow, type SetRow, setRows, spellRow } from "./layout.ts";
+import { firstRow, MOST_ROWS, type SetRow, setRows, spellRow } from "./layout.ts";
 import { CaptionPairs, type FrameWarning, NTSC_FRAME_RATE } from "./pairs.ts";
 
 /** How cues are sent. */
@@ -31,8 +31,6 @@ export interface CaptionEncoderOptions {
   frameRate?: number;
 }
 
-/** A decoder need not show more rows at once: 47 CFR 15.119 (d)(1). */
-const MOST_ROWS = 4;
 /** Cues that share the screen for less than this, in seconds, were meant to follow each other. */
 const LEAST_OVERLAP = 0.5;
 /** A caption that comes late still stays this long, in seconds, if it was to. */
@@ -101,6 +99,11 @@ function inParts(caption: Caption, most: number, frameRate: number): Caption[] {
   }));
 }
 
+/** The start of a text, for a message. */
+function quoted(text: string): string {
+  return `"${text.slice(0, 32).replaceAll("\n", " ")}${text.length > 32 ? "..." : ""}"`;
+}
+
 function framesOf(atoms: readonly Atom[]): number {
   return atoms.reduce((sum, atom) => sum + atom.length, 0);
 }
@@ -132,6 +135,10 @@ class Encoder {
         const message = `"${character}" is not in the ${this.#language} set, so it is ${outcome}`;
         this.warnings.push({ frame: start, message });
       });
+      if (mostRows > 1 && rows.length > mostRows) {
+        const message = `${quoted(cue.text)} takes ${rows.length} rows, so it is shown in parts`;
+        this.warnings.push({ frame: start, message });
+      }
       const caption = { start, end, rows, place: cue.place ?? {}, text: cue.text };
       return inParts(caption, mostRows, frameRate);
     });
@@ -201,14 +208,9 @@ class Encoder {
     const stay = Math.min(end - start, Math.round(LEAST_STAY * frameRate));
     this.#eraseAt = Math.max(end, Number.isFinite(end) ? frame + stay : end, this.#free);
     if (late === 0) return;
-    const words = text.replaceAll("\n", " ");
-    this.warnings.push({
-      frame: start,
-      message: `The channel is too slow for "${words.slice(0, 32)}${words[32] ? "..." : ""}": ` +
-        `it appears ${late} ${late > 1 ? "frames" : "frame"} (${
-          (late / frameRate).toFixed(2)
-        } s) late`,
-    });
+    const delay = `${late} ${late > 1 ? "frames" : "frame"} (${(late / frameRate).toFixed(2)} s)`;
+    const message = `The channel is too slow for ${quoted(text)}: it appears ${delay} late`;
+    this.warnings.push({ frame: start, message });
   }
 
   #atoms(commands: readonly Command[], codes: readonly number[] = []): Atom[] {

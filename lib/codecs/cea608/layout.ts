@@ -8,6 +8,9 @@ import { CODE, type Color, COLORS, COLUMNS, type Pen, ROWS } from "./codes.ts";
 import { type CaptionStyle, type CueLine, type CuePlace, SAFE_AREA, textOf } from "./cue.ts";
 import { codesOf, standIn } from "./spelling.ts";
 
+/** A decoder need not show more rows at once: 47 CFR 15.119 (d)(1). */
+export const MOST_ROWS = 4;
+
 /** The attributes that the channel can carry. */
 interface Look {
   color: Color;
@@ -154,7 +157,7 @@ function wrap(words: readonly Word[]): Word[][] {
   return best;
 }
 
-/** A cue's rows. Its own line breaks stay if every line fits; a new speaker's always does. */
+/** A cue's rows. Its own line breaks stay if they can; a new speaker's always does. */
 export function setRows(
   lines: readonly CueLine[],
   language: CaptionLanguage,
@@ -162,13 +165,15 @@ export function setRows(
 ): SetRow[] {
   const rows = lines.map((line) => ({ ...line, words: wordsOf(line, language, substituted) }))
     .filter(({ words }) => words.length > 0);
-  if (rows.every(({ words }) => widthOf(words) <= COLUMNS)) return rows;
+  const fits = rows.every(({ words }) => widthOf(words) <= COLUMNS);
+  if (fits && rows.length <= MOST_ROWS) return rows;
   const paragraphs: Word[][] = [];
   for (const row of rows) {
     if (paragraphs.length === 0 || /^([-–—♪[(]|>>)/.test(textOf(row))) paragraphs.push([]);
     paragraphs.at(-1)!.push(...row.words);
   }
-  return paragraphs.flatMap(wrap).map((words) => ({ words }));
+  const wrapped = paragraphs.flatMap(wrap).map((words) => ({ words }));
+  return fits && wrapped.length > MOST_ROWS ? rows : wrapped;
 }
 
 /** The row of the first of `count` lines. */

@@ -1,0 +1,88 @@
+import { assert, assertRefuses, fc } from "../assert.ts";
+import { readCaptionPairs, readCues } from "../../lib/formats/captions.ts";
+import { sourceOf } from "../../lib/formats/source.ts";
+import { encodeSrt } from "../../lib/formats/srt.ts";
+import { encodeWebVtt } from "../../lib/formats/webvtt.ts";
+import { fuzz } from "../fuzz.ts";
+
+const CLEAN =
+  "1\n00:00:01,500 --> 00:00:02,000\nOne\n1984\n\n2\n00:00:03,000 --> 00:01:04,250\n42\n\n";
+
+function read(text: string, name = "a.srt") {
+  const warnings: string[] = [];
+  const cues = readCues(sourceOf(text, name, { warn: (message) => warnings.push(message) }));
+  return { cues, warnings, said: cues.map(({ start, end, text }) => [start, end, text]) };
+}
+
+Deno.test("sloppy files read like the clean one", () => {
+  const forms = [
+    CLEAN,
+    CLEAN.trim(),
+    `\ufeff\n\n${CLEAN.replaceAll("\n", " \r\n")}`,
+    CLEAN.replaceAll("\n", "\n\n"),
+    CLEAN.replaceAll("\n\n", "\n"),
+    CLEAN.replace(/^[12]\n/gm, ""),
+    CLEAN.replaceAll(",", ".").replaceAll(" --> ", "->").replaceAll(/\b00:(?=\d\d:)/g, "0:"),
+    CLEAN.replace("01,500", "01,5").replace("02,000", "01,1000 X1:10 X2:20"),
+    `A title\n${CLEAN.replace("One\n", "{\\fs20}One<br>")}`,
+  ];
+  for (const form of forms) {
+    assert.deepEqual(read(form).said, [[1.5, 2, "One\n1984"], [3, 64.25, "42"]], form);
+  }
+});
+
+Deno.test("the content tells the format, whatever the name", () => {
+  assert.equal(read(CLEAN, "a.txt").said[0]![0], 1.5);
+  assert.equal(
+    read("WEBVTT\n\nname\n00:01.000 --> 00:02.000\na\n\nNOTE b\n", "a.srt").said[0]![2],
+    "a",
+  );
+});
+
+Deno.test("a damaged cue is named and skipped; a file with no cue is refused", () => {
+  const { said, warnings } = read(CLEAN.replace("00:00:03,000", "00:0x:03,000"));
+  assert.deepEqual(said, [[1.5, 2, "One\n1984"]]);
+  assert.match(warnings[0]!, /^a\.srt:7: Skipped a cue: cannot read the times/);
+  assert.match(read(CLEAN.replace("02,000", "01,000")).warnings[0]!, /:2: .* does not end after/);
+  assertRefuses(() => read("Just words"), /a\.srt:1: Found no cue/);
+  assertRefuses(() => read(CLEAN + "x\n".repeat(6000)), /a\.srt:7: The cue is too long/);
+});
+
+Deno.test("tags nest and run over lines; other brackets are text", () => {
+  const text = "{\\an8}<I>a\n<font color=Yellow>b</font></I> &amp; <sighs>";
+  const [cue] = read(`00:00:01,000 --> 00:00:02,000\n${text}`).cues;
+  assert.equal(
+    encodeSrt([cue!]),
+    '1\n00:00:01,000 --> 00:00:02,000\n{\\an8}<i>a</i>\n<font color="#ffff00"><i>b</i></font> & <sighs>\n\n',
+  );
+});
+
+Deno.test("any text stays text in both subtitle formats", async () => {
+  const piece = fc.constantFrom(
+    ..."a 7 <i> </i> < > & &amp; --> {\\an8} \\N NOTE ก่".split(" "),
+    "00:01.000 --> 00:02.000",
+  );
+  const text = fc.array(fc.array(piece, { minLength: 1, maxLength: 3 }), {
+    minLength: 1,
+    maxLength: 3,
+  })
+    .map((lines) => lines.map((line) => line.join(" ")).join("\n"));
+  await fc.assert(fc.property(fc.array(text, { minLength: 1 }), (texts) => {
+    const cues = texts.map((text, at) => ({ start: at, end: at + 0.5, text }));
+    assert.deepEqual(read(encodeSrt(cues)).cues.map((cue) => cue.text), texts);
+    assert.deepEqual(read(encodeWebVtt(cues), "a.vtt").cues.map((cue) => cue.text), texts);
+  }));
+});
+
+const STYLED =
+  '1\n00:00:05,000 --> 00:00:09,000\n{\\an7}<font color="#f00"><i>ที่นี่ &#x41;</i> ผู้ใหญ่\n';
+fuzz(
+  "SubRip and its encoding",
+  () => [CLEAN, STYLED],
+  (bytes) => readCaptionPairs(sourceOf(bytes, "a.srt")),
+);
+fuzz(
+  "plain caption text",
+  () => ["Hello, wörld ♪\n\nAgain", "น้ำ ปู่ ป่า"],
+  (bytes) => readCaptionPairs(sourceOf(bytes, "a.txt"), { style: "roll-up" }),
+);
