@@ -19,12 +19,7 @@ const GLYPHS: ReadonlyMap<string, string> = new Map(
 const TONE_MARK = /[\u0e48-\u0e4c]/;
 const UPPER_MARK = /[\u0e31\u0e34-\u0e37\u0e47\u0e4d\u0e4e]/;
 /** Lines by which a tone mark rises to clear a vowel above the letter. */
-const TONE_LIFT = 5;
-
-/** Whether the font has a glyph for this one character. */
-export function hasCaptionGlyph(character: string): boolean {
-  return GLYPHS.has(character);
-}
+const TONE_LIFT = 6;
 
 /**
  * The dots of one cell: a character and any Thai marks that stack on it, or marks alone. There is

@@ -143,7 +143,7 @@ function placeMark(rows: string[], right: number, bottom: number): Drawing {
 
 function thai(character: string): Drawing {
   const { rows } = THAI.get(character.codePointAt(0)! - 0x0e00 + 0xa0)!;
-  if (UPPER_MARKS.includes(character)) return placeMark(rows, MARK_RIGHT, 11);
+  if (UPPER_MARKS.includes(character)) return placeMark(rows, MARK_RIGHT, 10);
   if (TONE_MARKS.includes(character)) {
     return placeMark(rows, character === "\u0e48" ? MARK_RIGHT - 1 : MARK_RIGHT, 10);
   }

@@ -27,6 +27,8 @@ export interface CaptionFirmware {
   readonly bytes: Uint8Array;
   /** The address of each label. Constants are left out, and a binary image has none. */
   readonly labels: ReadonlyMap<string, number>;
+  /** The source line of the byte at each address, or 0. A binary image has none. */
+  readonly lines?: ArrayLike<number>;
 }
 
 /** Firmware that was assembled from source. */
@@ -253,7 +255,7 @@ function encode({ statement, meaning, address }: Placed, names: LabelTable): num
  * @example A loop of two instructions
  * ```ts
  * import assert from "node:assert/strict";
- * import { assembleCaptionFirmware, sourceOf } from "@rasterlab/rasterlab";
+ * import { assembleCaptionFirmware, sourceOf } from "rasterlab";
  * const { bytes } = assembleCaptionFirmware(sourceOf("again add r1,#1\n jmp again", "count.asm"));
  * assert.equal(bytes.toHex(), "4101f3fc");
  * ```
@@ -281,6 +283,7 @@ export function assembleCaptionFirmware(source: Source): CaptionAssembly {
   return {
     bytes: rom.slice(0, size),
     labels,
+    lines: filledBy,
     get listing(): string {
       return formatListing(rows, names.toMap(), (value) => hex(value, 4));
     },

@@ -16,19 +16,21 @@ import type { CaptionFirmware } from "./assembler.ts";
 import { CaptionCpu, LONGEST_INSTRUCTION, RESET_CLOCKS } from "./cpu.ts";
 import { DisplayGenerator, LINE_DOTS, LINE_TIMING } from "./display.ts";
 import { ADDRESS, loadMemory, readRows, REGISTER } from "./memory.ts";
-import { CAPTION_LINE_COUNT, NEW_DATA, Slicer } from "./slicer.ts";
+import { NEW_DATA, Slicer } from "./slicer.ts";
 import { SyncProcessor } from "./sync-processor.ts";
 
 export const CLOCK_RATE = 12e6;
 export const LINE_CLOCKS = 768;
 export const FRAME_CLOCKS = 625 * LINE_CLOCKS;
+/** The PAL line that the original reads. */
+export const CAPTION_LINE = 18;
 
 /** A position of the chip's channel switch. */
 export type CaptionChipChannel = "CC1" | "CC2" | "T1" | "T2";
 /** By the value that the firmware reads. */
 export const SWITCH_POSITIONS = ["CC1", "CC2", "T1", "T2"] as const;
 
-/** The chip's settings pins. */
+/** How the chip is set up. */
 export interface CaptionChipOptions {
   /** By default `CC1`. */
   channel?: CaptionChipChannel;
@@ -36,6 +38,8 @@ export interface CaptionChipOptions {
   box?: boolean;
   /** The `show` pin: whether anything is keyed into the video. By default it is. */
   show?: boolean;
+  /** The PAL line of field 1 that is sliced, 6 to 23. The original is wired for 18, the default. */
+  line?: number;
 }
 
 /** Ways to watch the chip as it runs. None of them changes what it does. */
@@ -51,7 +55,7 @@ export interface CaptionChipProbes {
   poll?(newData: boolean): void;
   /** The CPU wrote a byte. */
   write?(address: number, value: number): void;
-  /** An instruction that began at `clock` is done. Returning true freezes the chip for good. */
+  /** An instruction that began at `clock` is done. Returning true stops the CPU for good. */
   instruction?(address: number, clock: number, clocks: number): boolean | void;
 }
 
@@ -60,7 +64,7 @@ export interface CaptionChipProbes {
  * @example With no sync the CPU has the bus to itself, and is soon waiting for data
  * ```ts
  * import assert from "node:assert/strict";
- * import { CaptionChip, loadCaptionFirmware } from "@rasterlab/rasterlab";
+ * import { CaptionChip, loadCaptionFirmware } from "rasterlab";
  * const firmware = loadCaptionFirmware(), chip = new CaptionChip(firmware);
  * chip.drive(true, false, 240_000);
  * assert.ok(Math.abs(chip.cpu.pc - firmware.labels.get("wait")!) < 6);
@@ -73,6 +77,8 @@ export class CaptionChip {
   readonly memory: Uint8Array;
   /** The clocks spent on the instruction at each address. */
   readonly profile: Float64Array = new Float64Array(0x10000);
+  /** The PAL line that is sliced. */
+  readonly captionLine: number;
   /** The channel switch, which can be moved at any time. */
   channel: CaptionChipChannel;
 
@@ -83,7 +89,8 @@ export class CaptionChip {
   readonly #dots: Uint8Array = new Uint8Array(LINE_DOTS);
   #clock: number = 0;
   #syncHigh: boolean = false;
-  #frozen: boolean = false;
+  #stopped: boolean = false;
+  #instructions: number = 0;
   /** When the CPU's next instruction begins. */
   #cpuClock: number = RESET_CLOCKS;
   #cpuClocks: number = 0;
@@ -96,11 +103,12 @@ export class CaptionChip {
   /** Comes out of reset with sync low, as at the start of a PAL frame. */
   constructor(
     firmware: CaptionFirmware,
-    { channel = "CC1", box = true, show = true }: CaptionChipOptions = {},
+    { channel = "CC1", box = true, show = true, line = CAPTION_LINE }: CaptionChipOptions = {},
     probes: CaptionChipProbes = {},
   ) {
     this.memory = loadMemory(firmware.bytes);
     this.channel = channel;
+    this.captionLine = line;
     this.#probes = probes;
     this.#display = new DisplayGenerator(this.memory, box, show);
     this.cpu = new CaptionCpu({
@@ -120,14 +128,19 @@ export class CaptionChip {
     return this.#cpuClocks;
   }
 
-  /** Whether a probe has stopped it. */
-  get frozen(): boolean {
-    return this.#frozen;
+  /** The instructions that the CPU has executed. */
+  get instructions(): number {
+    return this.#instructions;
+  }
+
+  /** Whether a probe has stopped the CPU. The display runs on. */
+  get stopped(): boolean {
+    return this.#stopped;
   }
 
   /** Whether this is the caption line. On any other, DATA is ignored. */
   get listening(): boolean {
-    return this.#sync.line === CAPTION_LINE_COUNT && this.#sync.even === 0;
+    return this.#sync.line === this.captionLine - 1 && this.#sync.even === 0;
   }
 
   /** When each bit of the last caption line was sampled, in clocks after its sync. */
@@ -147,11 +160,10 @@ export class CaptionChip {
 
   /** Holds the SYNC_N and DATA pins high (true) or low for some clocks. */
   drive(sync: boolean, data: boolean, clocks: number): void {
-    if (this.#frozen) return;
     if (sync !== this.#syncHigh) sync ? this.#syncRises() : this.#syncFalls();
     this.#syncHigh = sync;
     const end = this.#clock + clocks;
-    while (this.listening && this.#clock < end && !this.#frozen) this.#slice(data);
+    while (this.listening && this.#clock < end) this.#slice(data);
     if (this.#fetchAt <= end) this.#fetch();
     this.#runTo(end);
   }
@@ -194,11 +206,10 @@ export class CaptionChip {
 
   /** Runs each instruction once the longest would be over, so that a `lod` reads on time. */
   #runTo(end: number): void {
-    if (this.#frozen) return;
     const { cpu, profile } = this, probes = this.#probes;
     const haltFrom = this.#haltFrom, haltUntil = this.#haltUntil;
     let clock = this.#cpuClock;
-    for (;;) {
+    while (!this.#stopped) {
       if (clock > haltFrom && clock <= haltUntil) {
         if (haltUntil > end) break;
         clock = haltUntil + 1;
@@ -208,11 +219,8 @@ export class CaptionChip {
       profile[address]! += clocks;
       this.#cpuClocks += clocks;
       clock += clocks;
-      if (probes.instruction?.(address, clock - clocks, clocks)) {
-        this.#frozen = true;
-        end = clock;
-        break;
-      }
+      this.#instructions++;
+      if (probes.instruction?.(address, clock - clocks, clocks)) this.#stopped = true;
     }
     this.#cpuClock = clock;
     this.#clock = end;

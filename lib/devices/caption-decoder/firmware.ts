@@ -37,6 +37,11 @@ export function loadCaptionFirmware(source?: Source): CaptionFirmware {
   return assembleCaptionFirmware(source ?? sourceOf(BUILT_IN, "firmware.asm"));
 }
 
+/** Whether `withLanguages` can change it. */
+export function hasLanguageTable({ labels }: CaptionFirmware): boolean {
+  return labels.has(LANGUAGE_TABLE);
+}
+
 /** The language that a channel has in the ROM. Without a table it is the original's. */
 export function languageIn(
   { bytes, labels }: CaptionFirmware,
@@ -63,5 +68,5 @@ export function withLanguages(
     }
     bytes[table + index] = language === "thai" ? 1 : 0;
   });
-  return { bytes, labels: firmware.labels };
+  return { bytes, labels: firmware.labels, lines: firmware.lines };
 }

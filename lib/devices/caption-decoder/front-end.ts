@@ -10,8 +10,6 @@ import { PAL, pulseWidth } from "../../video/standards.ts";
 import { syncPulses } from "../../video/sync-separator.ts";
 import { type CaptionChip, CLOCK_RATE, FRAME_CLOCKS, LINE_CLOCKS } from "./chip.ts";
 
-/** The PAL line that the chip reads. */
-export const CAPTION_LINE = 18;
 /** The data comparator's reference, above blanking: half of a 1. */
 export const SLICING_LEVEL = CAPTION_SYSTEMS.pal.amplitude / 2;
 /** The comparator sees a running mean of this length, which has a null at the subcarrier. */
@@ -23,8 +21,8 @@ type Level = (clock: number) => number;
 /** Holds sync until a clock. The comparator is worked out only where the chip listens to it. */
 function driveUntil(chip: CaptionChip, sync: boolean, until: number, level: Level): void {
   if (chip.clock >= until) return;
-  chip.drive(sync, false, 0);
-  while (chip.listening && chip.clock < until && !chip.frozen) {
+  chip.drive(sync, false, 0); // The edge itself may start or end the caption line.
+  while (chip.listening && chip.clock < until) {
     chip.drive(sync, level(chip.clock) > SLICING_LEVEL, 1);
   }
   chip.drive(sync, false, until - chip.clock);
@@ -57,16 +55,6 @@ export function feedField(chip: CaptionChip, field: Field): void {
   driveUntil(chip, true, Math.floor(end * CLOCK_RATE), level);
 }
 
-/** Puts a pair on a caption line that is in standard volts. */
-export function modulate(
-  pair: number,
-  samples: Float32Array,
-  rate: number,
-  start: number = 0,
-): void {
-  modulateCaptionLine(pair, samples, { ...CAPTION_SYSTEMS.pal, rate, start });
-}
-
 /** The clocks at which each sync pulse of a PAL frame starts and ends. */
 const FRAME_PULSES = Array.from({ length: 2 * PAL.lines }, (_, half) => {
   const start = half * LINE_CLOCKS / 2, width = pulseWidth(PAL, (half >> 1) + 1, half & 1 ? 1 : 0);
@@ -80,9 +68,11 @@ const FRAME_PULSES = Array.from({ length: 2 * PAL.lines }, (_, half) => {
 export function feedBareFrame(chip: CaptionChip, pair: number | undefined): void {
   const origin = Math.round(chip.clock / FRAME_CLOCKS) * FRAME_CLOCKS;
   const samples = new Float32Array(LINE_CLOCKS), reach = FILTER_TIME * CLOCK_RATE / 2;
-  if (pair !== undefined) modulate(pair, samples, CLOCK_RATE);
+  if (pair !== undefined) {
+    modulateCaptionLine(pair, samples, { ...CAPTION_SYSTEMS.pal, rate: CLOCK_RATE });
+  }
   const level = (clock: number): number => {
-    const at = clock - origin - (CAPTION_LINE - 1) * LINE_CLOCKS;
+    const at = clock - origin - (chip.captionLine - 1) * LINE_CLOCKS;
     return meanOf(samples, at - reach, at + reach);
   };
   for (const { start, end } of FRAME_PULSES) {

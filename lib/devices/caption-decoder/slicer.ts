@@ -13,13 +13,11 @@
  */
 import { hasOddParity } from "../../codecs/cea608/codes.ts";
 
-/** The sync processor's count on line 18 of field 1. */
-export const CAPTION_LINE_COUNT = 17;
 export const BIT_CLOCKS = 24;
 /** Clocks after sync until which a high input restarts the bit clock. */
-export const RUN_IN_CLOCKS = 285;
+const RUN_IN_CLOCKS = 285;
 /** Start bits 0 0 1 as the status register shows them. */
-export const START_BITS = 0b100;
+const START_BITS = 0b100;
 /** The status register's flag. */
 export const NEW_DATA = 0b1000;
 
@@ -57,7 +55,7 @@ export class Slicer {
   /** One clock of the caption line, `time` clocks after its sync. */
   tick(time: number, high: boolean): void {
     if (this.#finishing) this.#flag = true;
-    if (time === 0 || (high && time < RUN_IN_CLOCKS)) this.#restartedAt = time + 1;
+    if (time === 0 || (high && time <= RUN_IN_CLOCKS)) this.#restartedAt = time + 1;
     const secondHalf = (time - this.#restartedAt) % BIT_CLOCKS >= BIT_CLOCKS / 2;
     const bitClock = secondHalf && time > RUN_IN_CLOCKS && !this.complete;
     if (bitClock && !this.#bitClock) {

@@ -1,0 +1,211 @@
+/**
+ * The caption decoder's own figures.
+ * @module
+ */
+import { controlOf, isControl, NULL_PAIR } from "../../codecs/cea608/codes.ts";
+import { pairHex } from "../../codecs/cea608/pairs.ts";
+import { levelLines } from "../../figures/annotate.ts";
+import { drawFigure } from "../../figures/draw.ts";
+import type { Figure } from "../../figures/figure.ts";
+import { pictureFigure } from "../../figures/picture.ts";
+import { COLORS } from "../../figures/theme.ts";
+import { timingFigure } from "../../figures/timing.ts";
+import { waveformPanel } from "../../figures/waveform.ts";
+import { InputError } from "../../signal/errors.ts";
+import { hex } from "../../signal/hex.ts";
+import { Bitmap } from "../../signal/image.ts";
+import type { VideoLine } from "../../video/field.ts";
+import { readFields } from "../../video/fields.ts";
+import { CaptionChip, CLOCK_RATE, LINE_CLOCKS } from "./chip.ts";
+import { whereIs } from "./debugger.ts";
+import { LINE_TIMING } from "./display.ts";
+import { fontRom } from "./font-rom.ts";
+import { feedBareFrame, feedField, filteredLevel, SLICING_LEVEL } from "./front-end.ts";
+import type { DecoderRun } from "./run.ts";
+import { FRAME_BUDGET, type SlicedLine } from "./session.ts";
+import { BIT_CLOCKS } from "./slicer.ts";
+
+/** A longer run is drawn with only the dearest pair of each stretch. */
+const MOST_BARS = 400;
+const KINDS = ["Null", "Characters", "Control code"] as const;
+
+const clocks = (count: number): string => `${count.toLocaleString("en")} clocks`;
+
+/** A command's mnemonic, or else the pair in hex. */
+function nameOf(pair: number): string {
+  const control = isControl(pair) ? controlOf(pair) : undefined;
+  return control?.kind === "command" ? control.name : pairHex(pair);
+}
+
+/** The cost of each frame's pair, against what the display leaves to the CPU. */
+export function budgetFigure(lines: readonly SlicedLine[]): Promise<Figure> {
+  const data = lines.filter(({ pair, cycles }) => pair !== undefined && cycles !== undefined)
+    .map(({ frame, pair, cycles }) => ({
+      frame,
+      pair: pairHex(pair!),
+      name: nameOf(pair!),
+      kind: KINDS[pair === NULL_PAIR ? 0 : isControl(pair!) ? 2 : 1],
+      clocks: cycles!,
+    }));
+  if (data.length === 0) throw new InputError("Cannot draw the budget: no pair was handled");
+  const dearest = (rows: typeof data): typeof data[number] =>
+    rows.reduce((most, row) => row.clocks > most.clocks ? row : most);
+  const stretch = Math.ceil((data.at(-1)!.frame + 1) / MOST_BARS), worst = dearest(data);
+  const stretches = Map.groupBy(data, ({ frame }) => Math.floor(frame / stretch));
+  const bars = Array.from(stretches.values(), dearest), floor = 10;
+  const named = new Map(
+    bars.filter((bar) => bar.clocks > worst.clocks / 8 && bar.name !== bar.pair)
+      .sort((a, b) => a.clocks - b.clocks).map((bar) => [bar.name, bar]),
+  );
+  const colors = [COLORS.grey, COLORS.blue, COLORS.orange];
+  return drawFigure({
+    title: "What each pair costs the CPU",
+    subtitle: `The slowest, ${worst.name}, takes ${clocks(worst.clocks)}: ` +
+      `${Math.round(100 * worst.clocks / FRAME_BUDGET)}% of a frame's budget`,
+    caption: stretch > 1 ? `Each bar is the slowest of ${stretch} frames.` : undefined,
+    legend: KINDS.map((label, at) => ({ label, color: colors[at]! })),
+    data,
+  }, (plot) => ({
+    height: 280,
+    x: { label: "Frame", tickFormat: "d", line: true },
+    y: {
+      type: "log",
+      label: "CPU time (clocks)",
+      domain: [floor, 2.5 * Math.max(FRAME_BUDGET, worst.clocks)],
+      ticks: [10, 100, 1e3, 1e4, 1e5],
+      tickFormat: ",",
+      grid: true,
+    },
+    marks: [
+      plot.rect(bars, {
+        x1: ({ frame }) => frame - 0.4 * stretch,
+        x2: ({ frame }) => frame + 0.4 * stretch,
+        y1: floor,
+        y2: "clocks",
+        fill: ({ kind }) => colors[KINDS.indexOf(kind)],
+      }),
+      plot.text([...named.values()], { x: "frame", y: "clocks", text: "name", dy: -8 }),
+    ],
+    overlay: levelLines([{ at: FRAME_BUDGET, label: "Budget", color: COLORS.red }]),
+  }));
+}
+
+/** Plays the input up to the first line with data other than nulls, or else to the first. */
+function firstDataLine(run: DecoderRun): { line: VideoLine; chip: CaptionChip; pair?: number } {
+  const { lines } = run.session();
+  const wanted = lines.findIndex(({ pair }) => pair !== undefined && pair !== NULL_PAIR);
+  const sliced: (number | undefined)[] = [];
+  const chip = new CaptionChip(run.setup.firmware, run.setup, {
+    caption: (pair) => sliced.push(pair),
+  });
+  for (const field of readFields(run.input)) {
+    feedField(chip, field);
+    const line = field.line(run.setup.line);
+    if (line && sliced.length > wanted) return { line, chip, pair: sliced.at(-1) };
+  }
+  throw new InputError(`Cannot draw line ${run.setup.line}: the video does not have it`);
+}
+
+/** The caption line as it arrives, and where the chip's bit clock samples it. */
+export function lineFigure(run: DecoderRun): Promise<Figure> {
+  const { line, chip, pair } = firstDataLine(run);
+  const volts = new Float32Array(Math.floor(line.rate * 63.5e-6)), start = line.read(-1e-6, volts);
+  const data = Array.from(volts, (volts, at) => {
+    const time = start + at / line.rate;
+    return { time_s: time, volts, filtered: filteredLevel(line, time) };
+  });
+  const bits = chip.sampledAt.map((clock) => {
+    const time = clock / CLOCK_RATE, volts = filteredLevel(line, time);
+    return { time, volts, bit: volts > SLICING_LEVEL ? "1" : "0" };
+  });
+  const half = BIT_CLOCKS / CLOCK_RATE / 2, top = Math.max(0.42, ...volts) + 0.06;
+  const span = (first: number, last: number, label: string, color: string) => ({
+    from: bits[first]!.time - half,
+    to: bits[last]!.time + half,
+    label,
+    color,
+  });
+  const byte = (name: string, value: number): string =>
+    pair === undefined ? name : `${name}: ${hex(value & 0xff)}`;
+  return drawFigure({
+    title: `Line ${line.number} at the chip's slicer`,
+    subtitle: pair === undefined
+      ? "No start bits were found"
+      : `${pairHex(pair)} at 500 kbit/s, each byte with its lowest bit first`,
+    legend: [
+      { label: "Video", color: COLORS.blue, mark: "line" },
+      { label: "The chip's samples, after its filter", color: COLORS.orange, mark: "dot" },
+    ],
+    data,
+  }, (plot) => {
+    const panel = waveformPanel(plot, data, {
+      range: [Math.min(-0.3, ...volts) - 0.04, top + 0.05],
+      levels: [{ at: SLICING_LEVEL, label: "Slice" }],
+      spans: [
+        { from: 10e-6, to: bits[0]!.time - half, label: "Run-in", color: COLORS.grey },
+        span(0, 2, "Start", COLORS.green),
+        span(3, 10, byte("Byte 1", pair! >> 8), COLORS.purple),
+        span(11, 18, byte("Byte 2", pair!), COLORS.purple),
+      ],
+    });
+    panel.marks.push(
+      plot.dot(bits, { x: "time", y: "volts", fill: COLORS.orange, r: 3.5 }),
+      plot.text(bits, { x: "time", y: top, text: "bit" }),
+    );
+    return panel;
+  });
+}
+
+/** The first hand-over of the bus to the display after power-up, and the hand back. */
+export function busFigure({ setup: { firmware } }: DecoderRun): Promise<Figure> {
+  const spans: { from: number; to: number; label: string }[] = [];
+  // After reset the page is 15 lines low, so line 46 is the first that the display takes.
+  const origin = 45 * LINE_CLOCKS;
+  const chip: CaptionChip = new CaptionChip(firmware, {}, {
+    instruction(address, clock, length): void {
+      if (clock + length <= origin || clock >= origin + LINE_CLOCKS) return;
+      const label = whereIs(firmware, chip.memory, address).source.split(" ")[0]!;
+      spans.push({ from: clock - origin, to: clock + length - origin, label });
+    },
+  });
+  feedBareFrame(chip, undefined);
+  const { halt, fetch, release } = LINE_TIMING;
+  const cells = Array.from({ length: 36 }, (_, cell) => ({
+    from: fetch + 16 * cell,
+    to: fetch + 16 * cell + 12,
+    label: "",
+    color: COLORS.orange,
+  }));
+  const pulse = (
+    idle: number,
+    from: number,
+    to: number,
+  ) => [{ at: 0, value: idle }, { at: from, value: 1 - idle }, { at: to, value: idle }];
+  return timingFigure({
+    title: "The bus on a displayed line",
+    subtitle: `The CPU keeps about ${LINE_CLOCKS - (release - halt)} of the ${LINE_CLOCKS} clocks`,
+    axis: "Clocks after the falling edge of sync",
+    to: LINE_CLOCKS,
+    spans: [{ from: halt, to: release, label: `Halt, ${halt} to ${release}` }],
+    lanes: [
+      { name: "sync_n", changes: pulse(1, 0, 56).slice(1) },
+      { name: "halt", changes: pulse(0, halt, release) },
+      { name: "CPU instructions", spans },
+      { name: "Display fetches", spans: cells },
+    ],
+  });
+}
+
+/** All 256 glyphs, 32 to a row. */
+export function fontFigure(): Promise<Figure> {
+  const sheet = new Bitmap(32 * 16, 8 * 32);
+  fontRom().forEach((dots, at) => {
+    const code = at >> 6, y = (code >> 5) * 32 + (at >> 1 & 31);
+    sheet.data[y * sheet.stride + (code & 31) * 2 + (at & 1)] = dots;
+  });
+  return pictureFigure(sheet, {
+    title: "The font ROM",
+    subtitle: "Codes 00 to FF, 32 to a row, each of 16 dots by 32 lines",
+    axes: false,
+  });
+}
