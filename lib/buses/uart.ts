@@ -203,8 +203,9 @@ export function measureBaud(trace: Trace, pin: number, glitch: number = 0): numb
   const pulses = edges.slice(1).map((time, at) => time - edges[at]!).sort((a, b) => a - b);
   if (pulses.length < 3) return undefined;
   // No run in a character is longer than 10 bits, so what is far below the common pulses is noise.
-  const clean = pulses.filter((pulse) => pulse > pulses[pulses.length >> 2]! / 11);
-  let bit = clean[Math.floor(clean.length / 50)]!;
+  const noise = pulses[pulses.length >> 2]! / 11;
+  if (glitch === 0 && pulses[0]! < noise) return measureBaud(trace, pin, noise);
+  let bit = pulses[Math.floor(pulses.length / 50)]!;
   // Short pulses first: their lengths in bits are certain even while the estimate is rough.
   for (const longest of [1.7, 3.5, 6.5]) {
     const used = pulses.filter((pulse) => pulse > bit / 2 && pulse < longest * bit);
