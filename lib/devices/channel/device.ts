@@ -9,14 +9,18 @@ import {
   videoInput,
   videoOutput,
 } from "../parts/video.ts";
-import { MONITOR_FIGURES } from "../tv/figures.ts";
+import { MONITOR_FIGURES, type Monitored } from "../tv/figures.ts";
+
+const config = z.strictObject(channelFields);
+const inputs = z.strictObject({ video: videoInput() });
+const outputs = z.strictObject({ video: videoOutput() });
 
 export default defineDevice({
   name: "channel",
   summary: "Degrades composite video as a cable, a transmitter or a tape does",
-  config: z.strictObject(channelFields),
-  inputs: z.strictObject({ video: videoInput() }),
-  outputs: z.strictObject({ video: videoOutput() }),
+  config,
+  inputs,
+  outputs,
   chain: { input: "video", output: "video" },
   example: `name: a test card off tape
 chain:
@@ -33,9 +37,12 @@ expect:
   levels.noise: {approx: 30mV, within: 2mV}
 figures: [screen]
 `,
-  run(config, inputs) {
-    const video = applyChannel(openVideo(inputs.video), channelSettings(config));
+  run(
+    settings: z.output<typeof config>,
+    given: z.output<typeof inputs>,
+  ): z.output<typeof outputs> & Monitored {
+    const video = applyChannel(openVideo(given.video), channelSettings(settings));
     return { video, tv: watchVideo(video) };
   },
-  figures: { ...MONITOR_FIGURES },
+  figures: MONITOR_FIGURES,
 });

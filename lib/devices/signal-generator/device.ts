@@ -4,23 +4,27 @@ import { watchVideo } from "../../video/tv.ts";
 import { defineDevice } from "../define.ts";
 import { quantity } from "../fields.ts";
 import { openSource, sourceInput, videoOutput } from "../parts/video.ts";
-import { MONITOR_FIGURES } from "../tv/figures.ts";
+import { MONITOR_FIGURES, type Monitored } from "../tv/figures.ts";
 
 /** An hour of NTSC. */
 const MAX_FRAMES = 108_000;
 
+const config = z.strictObject({
+  standard: z.enum(["pal", "ntsc"]).default("pal").describe("625-line PAL or 525-line NTSC"),
+  rate: quantity("Hz", { min: MIN_GENERATOR_RATE, max: MAX_SAMPLE_RATE }).prefault("13.5MHz")
+    .describe("Samples a second"),
+  frames: z.int().min(1).max(MAX_FRAMES).optional()
+    .describe("How many frames to make; by default a sequence's length, else 4"),
+});
+const inputs = z.strictObject({ source: sourceInput().default("bars") });
+const outputs = z.strictObject({ video: videoOutput() });
+
 export default defineDevice({
   name: "signal-generator",
   summary: "Makes interlaced color PAL or NTSC from a test pattern, a still or moving pictures",
-  config: z.strictObject({
-    standard: z.enum(["pal", "ntsc"]).default("pal").describe("625-line PAL or 525-line NTSC"),
-    rate: quantity("Hz", { min: MIN_GENERATOR_RATE, max: MAX_SAMPLE_RATE }).prefault("13.5MHz")
-      .describe("Samples a second"),
-    frames: z.int().min(1).max(MAX_FRAMES).optional()
-      .describe("How many frames to make; by default a sequence's length, else 4"),
-  }),
-  inputs: z.strictObject({ source: sourceInput().default("bars") }),
-  outputs: z.strictObject({ video: videoOutput() }),
+  config,
+  inputs,
+  outputs,
   chain: { output: "video" },
   example: `name: a test card in NTSC
 device: signal-generator
@@ -36,9 +40,12 @@ figures: [screen, line-timing]
 save:
   video: card.wav # or .s16, .u8, .u16, .f32, .tbc
 `,
-  async run(config, inputs) {
-    const video = generateVideo({ ...config, source: await openSource(inputs.source) });
+  async run(
+    settings: z.output<typeof config>,
+    { source }: z.output<typeof inputs>,
+  ): Promise<z.output<typeof outputs> & Monitored> {
+    const video = generateVideo({ ...settings, source: await openSource(source) });
     return { video, tv: watchVideo(video) };
   },
-  figures: { ...MONITOR_FIGURES },
+  figures: MONITOR_FIGURES,
 });

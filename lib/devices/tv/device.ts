@@ -8,7 +8,7 @@ import { watchVideo } from "../../video/tv.ts";
 import { defineDevice } from "../define.ts";
 import { instance, measured } from "../fields.ts";
 import { openVideo, screenOutputs, videoInput } from "../parts/video.ts";
-import { MONITOR_FIGURES } from "./figures.ts";
+import { MONITOR_FIGURES, type Monitored } from "./figures.ts";
 
 const outputs = z.strictObject({
   ...screenOutputs,
@@ -71,17 +71,20 @@ const outputs = z.strictObject({
 
 type Outputs = z.output<typeof outputs>;
 
+const config = z.strictObject({
+  separation: z.enum(["comb", "notch"]).default("comb")
+    .describe("How luma and chroma are parted: across lines, or as a simple receiver does"),
+  line: z.int().min(1).max(625).optional().describe(
+    "The line that `line-timing` shows; by default 100",
+  ),
+});
+const inputs = z.strictObject({ video: videoInput() });
+
 export default defineDevice({
   name: "tv",
   summary: "Locks to PAL or NTSC, shows it in color, and measures it against the standard",
-  config: z.strictObject({
-    separation: z.enum(["comb", "notch"]).default("comb")
-      .describe("How luma and chroma are parted: across lines, or as a simple receiver does"),
-    line: z.int().min(1).max(625).optional().describe(
-      "The line that `line-timing` shows; by default 100",
-    ),
-  }),
-  inputs: z.strictObject({ video: videoInput() }),
+  config,
+  inputs,
   outputs,
   chain: { input: "video", output: "pins" },
   example: `name: color bars on the TV
@@ -98,8 +101,11 @@ expect:
   bars.red.phase: {approx: 103.5, within: 1}
 figures: [screen, line-timing, vectorscope]
 `,
-  run({ separation, line }, inputs) {
-    const video = openVideo(inputs.video), tv = watchVideo(video, separation);
+  run(
+    { separation, line }: z.output<typeof config>,
+    given: z.output<typeof inputs>,
+  ): Outputs & Monitored {
+    const video = openVideo(given.video), tv = watchVideo(video, separation);
     const checks = lazy(() => checkSignal(tv));
     return {
       tv,
@@ -160,5 +166,5 @@ figures: [screen, line-timing, vectorscope]
       },
     };
   },
-  figures: { ...MONITOR_FIGURES },
+  figures: MONITOR_FIGURES,
 });
