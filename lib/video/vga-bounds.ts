@@ -26,32 +26,39 @@ export class Bounds {
 }
 
 /** The part of a raster that the blank pin lets through. */
-export function unblankedArea({ pixels, width, height }: Raster): Area | undefined {
+export function unblankedArea({ starts, colors, firstRun, height }: Raster): Area | undefined {
   const bounds = new Bounds();
-  for (let line = 0, base = 0; line < height; line++, base += width) {
-    let left = 0, right = width;
-    while (left < width && pixels[base + left]! >>> 24 === 0) left++;
-    if (left === width) continue;
-    while (pixels[base + right - 1]! >>> 24 === 0) right--;
-    bounds.add(line, left, right);
+  for (let line = 0; line < height; line++) {
+    let first = firstRun[line]!, last = firstRun[line + 1]! - 2;
+    while (first <= last && colors[first]! >>> 24 === 0) first++;
+    if (first > last) continue;
+    while (colors[last]! >>> 24 === 0) last--;
+    bounds.add(line, starts[first]!, starts[last + 1]!);
   }
   return bounds.area;
 }
 
-/** The first and last lit pixel in a stretch of a line go into `bounds`. Returns the first, or -1. */
-export function addLit(
-  { pixels, width }: Raster,
+/**
+ * Adds to `bounds` what is lit in a line outside clocks `left` to `right`. Returns the first such
+ * clock, or -1.
+ */
+export function addLitOutside(
+  { starts, colors, firstRun }: Raster,
   line: number,
-  from: number,
-  to: number,
+  left: number,
+  right: number,
   bounds: Bounds,
 ): number {
-  const base = line * width;
-  while (from < to && !isLit(pixels[base + from]!)) from++;
-  if (from >= to) return -1;
-  while (!isLit(pixels[base + to - 1]!)) to--;
+  let first = firstRun[line]!, last = firstRun[line + 1]! - 2;
+  while (first <= last && !isLit(colors[first]!)) first++;
+  if (first > last) return -1;
+  while (!isLit(colors[last]!)) last--;
+  const from = starts[first]!, to = starts[last + 1]!;
+  if (from >= left && to <= right) return -1;
   bounds.add(line, from, to);
-  return from;
+  if (from < left) return from;
+  while (starts[first + 1]! <= right || !isLit(colors[first]!)) first++;
+  return Math.max(right, starts[first]!);
 }
 
 function isLit(pixel: number): boolean {

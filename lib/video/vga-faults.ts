@@ -3,7 +3,7 @@
  * @module
  */
 import { formatQuantity } from "../signal/quantity.ts";
-import { addLit, Bounds, unblankedArea } from "./vga-bounds.ts";
+import { addLitOutside, Bounds, unblankedArea } from "./vga-bounds.ts";
 import { type Lock, polarityOf } from "./vga-lock.ts";
 import { hTotalOf, vTotalOf } from "./vga-modes.ts";
 import { type Area, type Raster, UNKNOWN_PIXEL } from "./vga-raster.ts";
@@ -286,12 +286,6 @@ export class Judge {
     }
   }
 
-  /** Clocks by which a sampled edge can seem out of place. */
-  get #margin(): number {
-    const { slack, pixel } = this.#lock;
-    return slack > pixel / 4 ? Math.ceil(slack / pixel) : 0;
-  }
-
   /**
    * How much longer than the mode's the lines and the frame are, if only a little. The picture may
    * then sit that much later, and this is no second fault.
@@ -305,7 +299,7 @@ export class Judge {
   #checkArea({ left, top, width, height }: Area): void {
     const { mode } = this.#lock;
     if (!mode) return;
-    if (Math.abs(width - mode.hActive) > 2 * this.#margin || height !== mode.vActive) {
+    if (Math.abs(width - mode.hActive) > 2 * this.#lock.margin || height !== mode.vActive) {
       this.#report("active-size", top, left, () => [
         `The blank pin shows ${width}x${height} pixels; ${this.#owner} ${mode.hActive}x${mode.vActive}`,
         `Unblank for 0 <= x < ${mode.hActive} and 0 <= y < ${mode.vActive}`,
@@ -317,7 +311,7 @@ export class Judge {
     const { hSync, vSync } = this.#lock, [longer, taller] = this.#excess;
     const across = offBy(left - mode.hSync - mode.hBack, hSync - mode.hSync, longer);
     const down = offBy(top - mode.vSync - mode.vBack, vSync - mode.vSync, taller);
-    if (Math.abs(across) <= this.#margin && down === 0) return;
+    if (Math.abs(across) <= this.#lock.margin && down === 0) return;
     const slips = [across && shift(across, clocks), down && shift(down, lines)].filter(Boolean);
     this.#report("active-position", top, left, () => [
       `The picture starts ${slips.join(" and ")}: the back porches are ${
@@ -331,15 +325,14 @@ export class Judge {
   #checkBlanking(area: Area, hasBlank: boolean): void {
     const raster = this.#raster, spill = new Bounds(), bottom = area.top + area.height;
     const [longer, taller] = hasBlank ? [0, 0] : this.#excess;
-    const left = area.left - this.#margin + Math.min(0, longer);
-    const right = area.left + area.width + this.#margin + Math.max(0, longer);
+    const left = area.left - this.#lock.margin + Math.min(0, longer);
+    const right = area.left + area.width + this.#lock.margin + Math.max(0, longer);
     let first: [line: number, pixel: number] | undefined, count = 0;
     for (let line = 0; line < raster.height; line++) {
       const visible = line >= area.top + Math.min(0, taller) && line < bottom + Math.max(0, taller);
-      const before = addLit(raster, line, 0, visible ? left : raster.width, spill);
-      const after = visible ? addLit(raster, line, right, raster.width, spill) : -1;
-      if (before < 0 && after < 0) continue;
-      first ??= [line, before < 0 ? after : before];
+      const at = addLitOutside(raster, line, visible ? left : raster.width, right, spill);
+      if (at < 0) continue;
+      first ??= [line, at];
       count++;
     }
     if (!first) return;

@@ -9,7 +9,7 @@ import type { Survey } from "./vga-survey.ts";
 
 /** Clocks in a line. */
 export const MAX_CLOCKS = 4608;
-const FEWEST_CLOCKS = 16;
+const FEWEST_CLOCKS = 16, MOST_SPACINGS = 80;
 /** Designs often run from a multiple of the pixel clock, and may have edges on that finer grid. */
 const MULTIPLES = [2, 3, 4, 5, 8];
 /** Costs are in faults: a reading of the signal that needs fewer of them is the likelier one. */
@@ -27,6 +27,8 @@ export interface Lock {
   phase: number;
   /** How far an edge may be from its true time, because of sampling or rounding. */
   slack: number;
+  /** Clocks by which an edge can therefore seem out of place. */
+  margin: number;
   hTotal: number;
   hSync: number;
   vTotal: number;
@@ -51,6 +53,31 @@ function jitterOf({ hsync, vsync, periodSpread, widthSpread }: Survey): number {
   return spread < roughPixel / 2 || Math.min(periodSpread, widthSpread) > 0 ? spread : 0;
 }
 
+/** Color is measured against color, so that a constant delay between pins does no harm. */
+function spacingsOf(offsets: readonly number[], jitter: number): number[] {
+  const counts = new Map<number, number>();
+  for (const offset of offsets) counts.set(offset, (counts.get(offset) ?? 0) + 1);
+  const distinct = [...counts.keys()];
+  const commonest = distinct.reduce(
+    (a, b) => counts.get(b)! > counts.get(a)! ? b : a,
+    distinct[0]!,
+  );
+  // Sampling scatters an edge over two neighboring times; their mean is its true one.
+  const near = offsets.filter((offset) => Math.abs(offset - commonest) <= jitter);
+  const origin = near.reduce((sum, offset) => sum + offset - commonest, 0) / near.length +
+    commonest;
+  // Both the common edges and the rare ones have a say.
+  return [distinct, offsets.toSorted((a, b) => a - b)].flatMap((list) => {
+    const step = Math.ceil(list.length / MOST_SPACINGS);
+    return list.filter((_, at) => at % step === 0).map((offset) => offset - origin);
+  });
+}
+
+/** With fewer than three samples to a pixel, any grid fits. */
+function isBlind(slack: number, pixel: number): boolean {
+  return slack > pixel / 3;
+}
+
 /** Tells how well the edges fit each possible number of clocks in a line. */
 class Grid {
   readonly jitter: number;
@@ -65,11 +92,8 @@ class Grid {
     this.jitter = jitterOf(survey);
     this.#period = period;
     this.#width = width;
-    // Color is measured against color, so that a constant delay between pins does no harm.
-    this.#spacings = [survey.colorOffsets, survey.blankOffsets].flatMap((offsets) => {
-      const step = Math.ceil(offsets.length / 150), origin = offsets[offsets.length >> 1]!;
-      return offsets.filter((_, at) => at % step === 0).map((offset) => offset - origin);
-    });
+    this.#spacings = [survey.colorOffsets, survey.blankOffsets]
+      .flatMap((offsets) => spacingsOf(offsets, this.jitter));
     const cycles = period / clockPeriod;
     if (Math.abs(cycles - Math.round(cycles)) < 0.05) this.#cycles = Math.round(cycles);
   }
@@ -88,18 +112,19 @@ class Grid {
   }
 
   /** The cost of taking a line for `clocks` clocks, and the slack in edge times that it needs. */
-  fit(clocks: number): { cost: number; slack: number } {
+  fit(clocks: number): Reading {
     const pixel = this.#period / clocks, step = Math.max(this.jitter, 1);
-    // An offset is off by up to a step at each end, and so is the origin that it is measured from.
-    const loose = 1.6 * step;
-    let best = { cost: Infinity, slack: step };
+    // An offset is off by up to a step. So is its origin, if there is no jitter to average over.
+    const loose = (this.jitter ? 1.2 : 1.6) * step;
+    let best: Reading = { clocks, cost: Infinity, slack: step }, subdivided = false;
     const offer = (cost: number, slack: number): void => {
-      if (cost < best.cost) best = { cost, slack };
+      if (cost < best.cost) best = { clocks, cost, slack, subdivided };
     };
     for (const multiple of [1, ...MULTIPLES]) {
-      const fine = clocks * multiple, extra = multiple > 1 ? SUBDIVIDED : 0;
+      subdivided = multiple > 1;
+      const fine = clocks * multiple, extra = subdivided ? SUBDIVIDED : 0;
       if (this.jitter === 0) offer(extra + 3 * this.#misfit(fine, pixel * 1e-6), 0);
-      if (multiple > 1 && loose > pixel / multiple / 10) continue;
+      if (subdivided && loose > pixel / multiple / 10) continue;
       offer(extra + (this.jitter ? 0 : INEXACT) + 3 * this.#misfit(fine, loose), step);
     }
     if (this.#cycles && this.#cycles % clocks && clocks % this.#cycles) {
@@ -114,6 +139,8 @@ interface Reading {
   clocks: number;
   cost: number;
   slack: number;
+  /** Some edges lie between the clocks. */
+  subdivided?: boolean;
 }
 
 /** The reading that explains the signal with the fewest faults. */
@@ -133,10 +160,11 @@ function bestReading(
       0.5 * Number(Math.round(vsync.width / hsync.period) !== mode.vSync) +
       0.4 * Number(polarityOf(hsync.level) !== mode.hPolarity) +
       0.4 * Number(polarityOf(vsync.level) !== mode.vPolarity);
-    for (const { clocks, cost: gridCost, slack } of grids) {
+    for (const { clocks, cost: gridCost, slack, subdivided } of grids) {
       const pixel = hsync.period / clocks, wide = apart(clocks, hTotal);
-      // Too coarse a trace fits any grid. Like a flat panel, then, trust the mode.
-      const blind = slack > pixel / 4;
+      if (subdivided && wide > 0.01) continue;
+      // Where any grid fits, trust the mode, as a flat panel does.
+      const blind = isBlind(slack, pixel);
       if (blind && (wide > 0 || (!wanted && tall > 0.01))) continue;
       const fast = apart(1 / (pixel * tick), clock ?? mode.pixelClock);
       const syncRight = Math.abs(hsync.width - mode.hSync * pixel) <= Math.max(slack, pixel / 2);
@@ -158,7 +186,7 @@ function freeReading(
   stated: number,
 ): Reading {
   const lines = vsync.period / hsync.period,
-    sharp = ({ clocks, slack }: Reading): boolean => slack <= hsync.period / clocks / 4;
+    sharp = ({ clocks, slack }: Reading): boolean => !isBlind(slack, hsync.period / clocks);
   const plausible = grids.filter((grid) => sharp(grid) && grid.clocks >= 0.9 * lines);
   const samples = Math.round(hsync.period / Math.max(jitter, 1));
   const clocks = Math.max(FEWEST_CLOCKS, Math.round(samples / Math.ceil(samples / 2048)));
@@ -190,17 +218,17 @@ function phaseOf({ colorOffsets, blankOffsets }: Survey, pixel: number, mode?: V
 /** Settles on a mode and a clock. `wanted` and `clock` are what the user has stated, if anything. */
 export function lockOnto(survey: Survey, tick: number, wanted?: VgaMode, clock?: number): Lock {
   const { hsync, vsync } = survey, grid = new Grid(survey), warnings: string[] = [];
-  const all = Array.from({ length: MAX_CLOCKS - FEWEST_CLOCKS + 1 }, (_, at) => {
-    const clocks = FEWEST_CLOCKS + at;
-    return { clocks, ...grid.fit(clocks) };
-  });
+  const all = Array.from(
+    { length: MAX_CLOCKS - FEWEST_CLOCKS + 1 },
+    (_, at) => grid.fit(FEWEST_CLOCKS + at),
+  );
   let grids = all.filter(({ cost }) => cost < Infinity);
   if (grids.length === 0) {
     grids = all.map(({ clocks }) => ({ clocks, cost: 0, slack: hsync.period / clocks }));
   }
   const { mode = wanted, clocks, slack } = bestReading(survey, grids, tick, wanted, clock) ??
     freeReading(survey, grids, grid.jitter, hsync.period * tick * (clock ?? NaN));
-  const pixel = hsync.period / clocks, blind = slack > pixel / 4;
+  const pixel = hsync.period / clocks, blind = isBlind(slack, pixel);
   if (clock !== undefined && apart(1 / (pixel * tick), clock) > Math.log(20)) {
     warnings.push(
       `By the trace's own times the pixel clock is ${
@@ -226,6 +254,7 @@ export function lockOnto(survey: Survey, tick: number, wanted?: VgaMode, clock?:
     pixel,
     phase: slack > pixel / 2 ? 0 : phaseOf(survey, pixel, mode),
     slack,
+    margin: blind ? Math.ceil(slack / pixel) : 0,
     hTotal: clocks,
     hSync: syncRight ? mode.hSync : Math.round(hsync.width / pixel),
     vTotal: Math.round(lines),

@@ -12,11 +12,12 @@ import { InputError } from "../signal/errors.ts";
 import { Clip, type Picture } from "../signal/image.ts";
 import { lazy } from "../signal/pass.ts";
 import type { Trace } from "../signal/trace.ts";
+import { sweepFrames } from "./vga-beam.ts";
 import { Judge, type VgaFault } from "./vga-faults.ts";
 import { type Lock, lockOnto, polarityOf } from "./vga-lock.ts";
 import { findVgaMode, type SyncPolarity, type VgaMode } from "./vga-modes.ts";
 import { findVgaPins, type VgaPins } from "./vga-pins.ts";
-import { type Area, type Raster, sweepFrames } from "./vga-raster.ts";
+import type { Area, Raster } from "./vga-raster.ts";
 import { type Survey, surveyVga } from "./vga-survey.ts";
 
 /** What the monitor is told. It finds out whatever is left out. */

@@ -81,16 +81,16 @@ class Changes {
     this.#room = CHANGES_A_LINE;
   }
 
-  /** Each distinct time since the start of its line, from `from` on. */
+  /** Each time since the start of its line, from `from` on. */
   offsets(starts: readonly number[], from: number, period: number): number[] {
-    const offsets = new Set<number>();
+    const offsets: number[] = [];
     let line = 0;
     for (const time of this.times) {
       while (starts[line + 1]! <= time) line++;
       const offset = time - starts[line]!;
-      if (time >= from && offset >= 0 && offset < period) offsets.add(offset);
+      if (time >= from && offset >= 0 && offset < period) offsets.push(offset);
     }
-    return [...offsets];
+    return offsets;
   }
 }
 

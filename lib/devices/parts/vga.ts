@@ -58,7 +58,7 @@ export type Monitored = z.output<z.ZodObject<typeof vgaOutputs>> & { monitor: Vg
 
 /**
  * Adds the monitor's outputs to a device's own, as getters: the trace is made and read only when
- * one of them is wanted.
+ * one of them is wanted. An output that the device has already is kept.
  */
 export function withMonitor<Own extends object>(
   own: Own,
@@ -78,7 +78,7 @@ export function withMonitor<Own extends object>(
     fault_details: () => monitor().faults,
   };
   for (const [name, get] of Object.entries(getters)) {
-    Object.defineProperty(own, name, { get, enumerable: true });
+    if (!(name in own)) Object.defineProperty(own, name, { get, enumerable: true });
   }
   return own as Own & Monitored;
 }

@@ -10,7 +10,7 @@ import { describeFault } from "../../video/vga-faults.ts";
 import { MAX_CLOCKS } from "../../video/vga-lock.ts";
 import { findVgaMode, hTotalOf, type VgaMode, vTotalOf } from "../../video/vga-modes.ts";
 import { MAX_LINES } from "../../video/vga-survey.ts";
-import { defineDevice, type FigureDeclaration } from "../define.ts";
+import { defineDevice } from "../define.ts";
 import { file, instance, parsedBy, quantity } from "../fields.ts";
 import { type Monitored, vgaFigures, vgaOutputs, withMonitor } from "../parts/vga.ts";
 
@@ -65,6 +65,35 @@ const pin = (help: string): z.ZodOptional<z.ZodType<string>> =>
   z.union([z.string(), z.int(), z.array(z.union([z.string(), z.int()])).min(1)])
     .transform((given) => [given].flat().join(", ")).describe(help).optional();
 
+const config = z.strictObject({
+  mode: z.union([z.string(), timings]).transform(parsedBy(modeOf)).optional().describe(
+    "The intended mode: a name such as `640x480@60`, or custom timings. Detected if left out",
+  ),
+  pixel_clock: clock.optional().describe("The intended pixel clock, where it is not the mode's"),
+  clock_tolerance: quantity("%", { min: 0, max: 1 }).prefault("1%").describe(
+    "How far the pixel clock may be off. VESA allows 0.5%, but 25 MHz for 25.175 is 0.7%",
+  ),
+  pins: z.strictObject({
+    hsync: pin("Horizontal sync"),
+    vsync: pin("Vertical sync"),
+    red: pin("Red, of up to 16 bits"),
+    green: pin("Green"),
+    blue: pin("Blue"),
+    rgb: pin("All three in one bus, red first; one bit is black and white"),
+    blank: pin("Blanking, of either polarity"),
+    de: pin("Data enable, in place of `blank`"),
+    clock: pin("The pixel clock, or a multiple of it"),
+  }).optional().describe(
+    "Signals whose names are not the usual ones: `dut.hs`, `bus[7:4]`, `~hs`, `r1, r0` or `none`",
+  ),
+});
+
+const inputs = z.strictObject({
+  trace: z.union([file(), instance("trace", Trace)]).describe(
+    "A VCD, a sigrok session or a logic analyzer's CSV, with two VSYNC pulses or more",
+  ),
+});
+
 const outputs = z.strictObject({
   ...vgaOutputs,
   pin_names: z.record(z.string(), z.string()).describe("The signal that each pin was wired to"),
@@ -73,36 +102,11 @@ const outputs = z.strictObject({
 
 type Result = z.output<typeof outputs> & Monitored;
 
-export default defineDevice({
+export default defineDevice<typeof config, typeof inputs, typeof outputs, Result>({
   name: "vga-monitor",
   summary: "A VGA monitor and timing analyzer: from sync and color pins to a picture and a verdict",
-  config: z.strictObject({
-    mode: z.union([z.string(), timings]).transform(parsedBy(modeOf)).optional().describe(
-      "The intended mode: a name such as `640x480@60`, or custom timings. Detected if left out",
-    ),
-    pixel_clock: clock.optional().describe("The intended pixel clock, where it is not the mode's"),
-    clock_tolerance: quantity("%", { min: 0, max: 1 }).prefault("1%").describe(
-      "How far the pixel clock may be off. VESA allows 0.5%, but 25 MHz for 25.175 is 0.7%",
-    ),
-    pins: z.strictObject({
-      hsync: pin("Horizontal sync"),
-      vsync: pin("Vertical sync"),
-      red: pin("Red, of up to 16 bits"),
-      green: pin("Green"),
-      blue: pin("Blue"),
-      rgb: pin("All three in one bus, red first; one bit is black and white"),
-      blank: pin("Blanking, of either polarity"),
-      de: pin("Data enable, in place of `blank`"),
-      clock: pin("The pixel clock, or a multiple of it"),
-    }).optional().describe(
-      "Signals whose names are not the usual ones: `dut.hs`, `bus[7:4]`, `~hs`, `r1, r0` or `none`",
-    ),
-  }),
-  inputs: z.strictObject({
-    trace: z.union([file(), instance("trace", Trace)]).describe(
-      "A VCD, a sigrok session or a logic analyzer's CSV, with two VSYNC pulses or more",
-    ),
-  }),
+  config,
+  inputs,
   outputs,
   chain: { input: "trace", output: "pins" },
   example: `# For a dump of your own, drop the first stage and give the monitor
@@ -122,8 +126,8 @@ expect:
 figures: [screen, line-timing, frame-timing]
 `,
   run(
-    { mode, pixel_clock, clock_tolerance, pins },
-    { trace },
+    { mode, pixel_clock, clock_tolerance, pins }: z.output<typeof config>,
+    { trace }: z.output<typeof inputs>,
   ): Result {
     const options = { mode, pixelClock: pixel_clock, clockTolerance: clock_tolerance, pins };
     const result = withMonitor(
@@ -137,5 +141,5 @@ figures: [screen, line-timing, frame-timing]
       warnings: [...warnings, ...faults.map(describeFault)],
     });
   },
-  figures: vgaFigures as Record<string, FigureDeclaration<Result>>,
+  figures: vgaFigures,
 });

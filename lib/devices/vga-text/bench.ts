@@ -68,9 +68,13 @@ const VIDEO_PINS: readonly (Pin & { mask: number })[] = [
 /** Five lines at a time keeps the table in the processor's cache. */
 const CHUNK_CLOCKS = 5 * H_TOTAL;
 
+/** One pin's value for each state of the four. */
+const LEVELS = new Float64Array(16);
+
 function unpack({ count, pins }: VgaTextLog, mask: number, column: Float64Array): void {
-  const shift = Math.log2(mask) | 0, high = mask === VideoPin.VIDEO ? 0x3ff : 1;
-  for (let row = 0; row < count; row++) column[row] = ((pins[row]! >> shift) & 1) * high;
+  const high = mask === VideoPin.VIDEO ? 0x3ff : 1;
+  for (let word = 0; word < LEVELS.length; word++) LEVELS[word] = word & mask ? high : 0;
+  for (let row = 0; row < count; row++) column[row] = LEVELS[pins[row]! & 15]!;
 }
 
 /**

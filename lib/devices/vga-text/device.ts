@@ -9,7 +9,7 @@ import { hex } from "../../signal/hex.ts";
 import { lazy } from "../../signal/pass.ts";
 import { formatQuantity } from "../../signal/quantity.ts";
 import { Trace } from "../../signal/trace.ts";
-import { defineDevice } from "../define.ts";
+import { defineDevice, type RunContext } from "../define.ts";
 import { bytes, file, hexText, instance, measured, parsedBy, quantity } from "../fields.ts";
 import { type Monitored, vgaFigures, vgaOutputs, withMonitor } from "../parts/vga.ts";
 import { Bench, busTrace, FRAME_CLOCKS, type Setup, videoTrace } from "./bench.ts";
@@ -142,7 +142,7 @@ function warningsOf(setup: Setup, results: readonly OpbResult[]): string[] {
 
 type Result = z.output<typeof outputs> & Monitored & { setup: Setup };
 
-export default defineDevice({
+export default defineDevice<typeof config, typeof inputs, typeof outputs, Result>({
   name: "vga-text",
   summary: "An 80x30 VGA text controller with an OPB slave, clock by clock",
   credit: '"A Video Controller", by Stephen A. Edwards (Columbia University, CSEE W4840, 2006)',
@@ -169,7 +169,11 @@ figures: [screen, line-timing, pipeline, bus-cycle]
 save:
   pins: pins.vcd
 `,
-  run(settings, given, { progress }): Result {
+  run(
+    settings: z.output<typeof config>,
+    given: z.output<typeof inputs>,
+    { progress }: RunContext,
+  ): Result {
     const setup = setupOf(settings, given), played = lazy(() => playBus(setup));
     const own = {
       setup,

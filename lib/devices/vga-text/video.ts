@@ -46,23 +46,19 @@ export class VgaTextVideo {
   /** Bit 0 is color, bit 1 BLANK_N, bit 2 HSYNC_N and bit 3 VSYNC_N. Reset clears all four. */
   pins: number = 0;
   readonly #memory: Uint8Array;
-  readonly #corrected: boolean;
+  /** 1 if color is driven while blanked, as the original does. */
+  readonly #ungated: number;
   /** Clocks by which the character address leads the active area. The pipeline is five deep. */
   readonly #lead: number;
   /** The Hcount that sets HBLANK_N. BLANK_N follows two clocks later. */
   readonly #unblankAt: number;
   #hblankN: number = 0;
   #vblankN: number = 0;
-  readonly #scratch: VgaTextLog = {
-    count: 0,
-    clocks: new Float64Array(2),
-    pins: new Uint8Array(2),
-  };
 
   /** Starts as after reset. */
   constructor(memory: Uint8Array, corrected: boolean) {
     this.#memory = memory;
-    this.#corrected = corrected;
+    this.#ungated = corrected ? 0 : 1;
     this.#lead = corrected ? 5 : 4;
     this.#unblankAt = corrected ? H_START - 2 : H_START;
   }
@@ -77,57 +73,78 @@ export class VgaTextVideo {
     return ((this.h + this.#lead) & 7) === 3;
   }
 
+  get #glyphRow(): number {
+    return (this.v - V_START) & 15;
+  }
+
   get #rowAddress(): number {
     return COLUMNS * (((this.v - V_START) >> 4) & 31);
   }
 
-  /** One rising edge of the pixel clock. */
+  /** One rising edge of the pixel clock. Every register takes its next value from present ones. */
   tick(): void {
-    this.#scratch.count = 0;
-    this.run(1, this.#scratch);
+    const h = this.h, blankN = this.#hblankN & this.#vblankN;
+    const video = (this.shiftData >> 7) & (blankN | this.#ungated);
+    let syncs = this.pins & (VideoPin.HSYNC_N | VideoPin.VSYNC_N);
+    this.shiftData = this.loading ? this.fontData : (this.shiftData << 1) & 0xff;
+    this.fontData = readFont(this.#memory, this.code, this.#glyphRow);
+    this.code = readCode(this.#memory, this.charAddress);
+    if (h === this.#unblankAt) this.#hblankN = 1;
+    else if (h === this.#unblankAt + H_ACTIVE) this.#hblankN = 0;
+    else if (h === H_SYNC - 1) syncs |= VideoPin.HSYNC_N;
+    else if (h === H_TOTAL - 1) syncs = this.#nextLine(syncs);
+    this.pins = syncs | (blankN << 1) | video;
+    this.h = h === H_TOTAL - 1 ? 0 : h + 1;
+    this.clock++;
   }
 
-  /** `count` rising edges, noting the pins whenever they change. */
+  /** The same as `count` ticks, but faster, and noting the pins whenever they change. */
   run(count: number, log: VgaTextLog): void {
     while (count > 0) {
-      const clocks = Math.min(count, H_TOTAL - this.h);
-      this.#runInLine(clocks, log);
-      count -= clocks;
+      const cells = this.#quietCells(count), before = this.pins;
+      if (cells > 0) this.#runCells(cells, log);
+      else {
+        this.tick();
+        log.clocks[log.count] = this.clock;
+        log.pins[log.count] = this.pins;
+        if (this.pins !== before) log.count++;
+      }
+      count -= 8 * cells || 1;
     }
   }
 
-  /** Every register takes its next value from the present ones, so the last stage goes first. */
-  #runInLine(count: number, log: VgaTextLog): void {
-    const memory = this.#memory, lead = this.#lead, unblankAt = this.#unblankAt;
-    const rowAddress = this.#rowAddress, glyphRow = (this.v - V_START) & 15;
-    // The original drives color while blanked; the corrected design gates it.
-    const ungated = this.#corrected ? 0 : 1, vblankN = this.#vblankN;
-    const { clocks, pins: logged } = log, origin = this.clock - this.h + 1, end = this.h + count;
-    let { code, fontData, shiftData, pins } = this, hblankN = this.#hblankN, entries = log.count;
-    let syncs = pins & (VideoPin.HSYNC_N | VideoPin.VSYNC_N);
-    for (let h = this.h; h < end; h++) {
-      const blankN = hblankN & vblankN, video = (shiftData >> 7) & (blankN | ungated);
-      shiftData = ((h + lead) & 7) === 3 ? fontData : (shiftData << 1) & 0xff;
-      fontData = readFont(memory, code, glyphRow);
-      code = readCode(memory, rowAddress + (((h - H_START + lead) & 0x3ff) >> 3));
-      if (h === unblankAt) hblankN = 1;
-      else if (h === unblankAt + H_ACTIVE) hblankN = 0;
-      else if (h === H_SYNC - 1) syncs |= VideoPin.HSYNC_N;
-      else if (h === H_TOTAL - 1) syncs = this.#nextLine(syncs);
-      // Writing every clock and keeping only changes avoids a branch that text makes random.
-      const next = syncs | (blankN << 1) | video;
-      clocks[entries] = origin + h;
-      logged[entries] = next;
-      entries += ((next ^ pins) + 15) >> 4;
-      pins = next;
+  /** Whole characters, from a fresh load, in which no pin but color can change. */
+  #quietCells(clocks: number): number {
+    const h = this.h, from = this.#unblankAt, to = from + H_ACTIVE;
+    if (((h + this.#lead) & 7) !== 4) return 0;
+    if (((this.pins >> 1) & 1) !== (this.#hblankN & this.#vblankN)) return 0;
+    const event = h < H_SYNC ? H_SYNC - 1 : h <= from ? from : h <= to ? to : H_TOTAL - 1;
+    return Math.min(event - h, clocks) >> 3;
+  }
+
+  /** Eight ticks shift one glyph row out, and leave the next in every stage of the pipeline. */
+  #runCells(cells: number, log: VgaTextLog): void {
+    const memory = this.#memory, rowAddress = this.#rowAddress, glyphRow = this.#glyphRow;
+    const steady = this.pins & ~VideoPin.VIDEO,
+      gate = this.#ungated || steady & VideoPin.BLANK_N ? 0xff : 0;
+    const { clocks, pins } = log, firstColumn = (this.h - H_START + this.#lead) >> 3;
+    let { code, shiftData, clock } = this, level = this.pins & 1, entries = log.count;
+    for (let cell = 1; cell <= cells; cell++, clock += 8) {
+      const dots = shiftData & gate;
+      for (let edges = dots ^ ((level << 7) | (dots >> 1)); edges !== 0; entries++) {
+        const dot = Math.clz32(edges) - 24;
+        edges ^= 0x80 >> dot;
+        clocks[entries] = clock + dot + 1;
+        pins[entries] = steady | (level ^= 1);
+      }
+      code = readCode(memory, rowAddress + ((firstColumn + cell) & 0x7f));
+      shiftData = readFont(memory, code, glyphRow);
     }
     this.code = code;
-    this.fontData = fontData;
-    this.shiftData = shiftData;
-    this.pins = pins;
-    this.#hblankN = hblankN;
-    this.h = end % H_TOTAL;
-    this.clock += count;
+    this.fontData = this.shiftData = shiftData;
+    this.pins = steady | level;
+    this.h += 8 * cells;
+    this.clock = clock;
     log.count = entries;
   }
 

@@ -1,0 +1,119 @@
+// The text controller with its monitor beside GHDL, and VCD reading.
+import { join } from "node:path";
+import { type Setup, videoTrace } from "../../lib/devices/vga-text/bench.ts";
+import { textWrites } from "../../lib/devices/vga-text/stimulus.ts";
+import { openFile } from "../../lib/formats/source.ts";
+import { encodeVcd, readVcd } from "../../lib/formats/vcd.ts";
+import { writeFile } from "../../lib/formats/write.ts";
+import { Random } from "../../lib/signal/random.ts";
+import { watchVga } from "../../lib/video/vga-monitor.ts";
+import { buildOriginal, runOriginal } from "../peers/vga-text-ghdl.ts";
+import { HAS_SHARED, inScratch, LAB_ARGS } from "../support.ts";
+import { programMegabytes, programSeconds, type Row, seconds } from "./measure.ts";
+
+const random = new Random(1);
+/** A screen with no blank cell: the most edges that text can make. */
+const TEXT = Array.from({ length: 2400 }, () => String.fromCharCode(33 + random.below(94))).join(
+  "",
+);
+const setupOf = (frames: number): Setup => ({
+  variant: "original",
+  pixelClock: 25e6,
+  busClock: 50e6,
+  frames,
+  transfers: textWrites(TEXT).map((write) => ({ ...write, idle: 3 })),
+});
+
+async function controller(folder: string): Promise<Row[]> {
+  const frames = 240, name = "vga-text and monitor, full screen", unit = "frames/s";
+  const value = frames / await seconds(() => watchVga(videoTrace(setupOf(frames))).screen, 3);
+  const rows: Row[] = [{
+    name,
+    value,
+    unit,
+    peer: { name: "real time", value: 25e6 / 420_000 },
+    goal: { min: 3 },
+  }];
+  if (HAS_SHARED) {
+    buildOriginal(folder, setupOf(1).transfers, 420_000);
+    const ghdl = 1 / programSeconds("ghdl", runOriginal(), 1, folder);
+    rows.push({ name, value, unit, peer: { name: "GHDL", value: ghdl }, goal: { min: 300 } });
+  }
+  const [short, long] = [60, 600].map((frames) => {
+    const scenario = {
+      name: "run",
+      device: "vga-text",
+      config: { frames },
+      inputs: { text: TEXT },
+      expect: { faults: [] },
+    };
+    writeFile(join(folder, "run.yaml"), JSON.stringify(scenario));
+    return programMegabytes(
+      Deno.execPath(),
+      [...LAB_ARGS, "run", join(folder, "run.yaml")],
+      folder,
+    );
+  });
+  const peer = { name: "60 frames", value: short! };
+  return [...rows, {
+    name: "vga-text memory, 600 frames",
+    value: long!,
+    unit: "MB",
+    peer,
+    goal: { max: 1.15 },
+  }];
+}
+
+/** What `$dumpvars(0, tb)` gives: a clock and counters that change all the time, and a few pins. */
+function* wholeDesign(bytes: number) {
+  const variables = [
+    "1 ! clk",
+    '10 " x',
+    "10 # y",
+    "1 $ hsync",
+    "1 % vsync",
+    "12 & rgb",
+    "19 ' address",
+  ];
+  yield `$timescale 1ps $end ${
+    variables.map((text) => `$var reg ${text} $end`).join("\n")
+  } $enddefinitions $end\n`;
+  const lineOf = (visible: boolean) =>
+    Array.from({ length: 800 }, (_, x) => {
+      const color = !visible || x > 640 || x % 4
+        ? ""
+        : `b${(x < 640 ? 2048 + x : 0).toString(2)} &\n`;
+      const sync = x === 656 ? "0$\n" : x === 752 ? "1$\n" : "";
+      return `\n1!\nb${x.toString(2)} "\nb${(x * 601).toString(2)} '\n${color}${sync}#`;
+    });
+  const lines = [lineOf(false), lineOf(true)];
+  for (let line = 0, written = 0, time = 0; written < bytes; line++) {
+    const y = line % 525;
+    let text = `#${time}\nb${y.toString(2)} #\n${y === 490 || y === 491 ? 0 : 1}%\n#`;
+    for (const changes of lines[Number(y < 480)]!) {
+      text += `${time}${changes}${time + 20_000}\n0!\n#`;
+      time += 40_000;
+    }
+    written += text.length;
+    yield text.slice(0, -1);
+  }
+}
+
+async function reading(folder: string): Promise<Row[]> {
+  const path = join(folder, "dump.vcd");
+  const speed = async (name: string, pins: number[], rounds: number): Promise<Row> => {
+    const time = await seconds(() => {
+      for (const _ of readVcd(openFile(path)).read(pins));
+    }, rounds);
+    return { name, value: Deno.statSync(path).size / 1e6 / time, unit: "MB/s", goal: { min: 100 } };
+  };
+  writeFile(path, encodeVcd(videoTrace(setupOf(12))));
+  const rows = [await speed("VCD reading, every pin of a VGA dump", [0, 1, 2, 3, 4, 5], 3)];
+  writeFile(path, wholeDesign(1e9));
+  rows.push(await speed("VCD reading, VGA pins of a 1 GB dump", [3, 4, 5], 1));
+  const value = programMegabytes(Deno.execPath(), [...LAB_ARGS, "inspect", path], folder);
+  return [...rows, { name: "inspect memory, 1 GB dump", value, unit: "MB", goal: { max: 300 } }];
+}
+
+export default (): Promise<Row[]> =>
+  inScratch(async (folder) => [...await controller(folder), ...await reading(folder)]);

@@ -1,0 +1,24 @@
+name: an address outside the 4 KB gets no acknowledge
+device: vga-text
+inputs:
+  writes: [{address: FEFF2000, data: "41"}]
+expect:
+  acknowledges: 0
+  text: ""
+  warnings.0: {contains: no acknowledge}
+---
+name: the font has only ASCII
+device: vga-text
+inputs: {text: "naïve"}
+expect_error: Cannot show "ï"
+---
+name: row 31 does not fit
+device: vga-text
+inputs: {text: "1\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n31"}
+expect_error: more than 30 rows
+---
+name: a transfer after the end of the run
+device: vga-text
+inputs:
+  transfers: [{address: FEFF1000, at: 1s}]
+expect_error: Raise frames
