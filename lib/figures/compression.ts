@@ -194,6 +194,7 @@ export function codingModesFigure(
     }
   });
   const whole = width === picture.width && height === picture.height;
+  const aspect = Math.min(width / height, 8); // a few long rows are drawn taller
   return drawFigure({
     title,
     subtitle: summarizeCode([page]),
@@ -201,7 +202,7 @@ export function codingModesFigure(
     caption: "Each pixel has the color of the mode that coded it: strong if black, pale if white.",
     data: tallies,
   }, (_, sheet) => ({
-    ...picturePanel(map, sheet, { origin: [left, top] }),
+    ...picturePanel(map, sheet, { origin: [left, top], aspect }),
     title: whole ? undefined : `The ${width} × ${height} pixels that cost most`,
   }));
 }

@@ -11,7 +11,7 @@ import { wandering } from "../codecs/t4/pictures.ts";
 import { HAS_SHARED, inScratch, runProgram, shared } from "../support.ts";
 import { type Row, seconds } from "./measure.ts";
 
-const ROUNDS = 20, TURNS = 3;
+const ROUNDS = 8, TURNS = 15;
 
 function pages(): [string, Bitmap][] {
   const scan = (name: string) => readNetpbm(openFile(shared(`samples/tiff/${name}.pbm.gz`)))[0];

@@ -21,30 +21,14 @@ import { isBilevel, toBitmap } from "../../formats/raster.ts";
 import type { Source } from "../../formats/source.ts";
 import { describeTiff } from "../../formats/tiff-read.ts";
 import { encodeTiff } from "../../formats/tiff-write.ts";
-import { InputError, unknownName } from "../../signal/errors.ts";
+import { InputError } from "../../signal/errors.ts";
 import { Bitmap, Graymap, type Image } from "../../signal/image.ts";
 import { parseQuantity } from "../../signal/quantity.ts";
 import type { Converted, Fact, FileKind, Inspection, Settings } from "./kind.ts";
+import { choice, count } from "./settings.ts";
 
 const CODINGS = [...FAX_CODINGS, "none"] as const;
 const TIFF_SETTINGS = ["coding", "k", "bit_order", "polarity", "rows_per_strip"];
-
-function choice<T extends string>(
-  settings: Settings,
-  key: string,
-  choices: readonly T[],
-): T | undefined {
-  const typed = settings[key], found = choices.find((name) => name === typed?.toLowerCase());
-  if (typed === undefined || found) return found;
-  throw new InputError(unknownName(key, typed, choices));
-}
-
-function count(settings: Settings, key: string): number | undefined {
-  const typed = settings[key];
-  if (typed === undefined) return undefined;
-  if (/^[1-9]\d{0,8}$/.test(typed)) return Number(typed);
-  throw new InputError(`Cannot use ${key} "${typed}": expected a whole number from 1`);
-}
 
 /** The chosen pages, bilevel if a setting asks for it. `chosen` picks their part of another list. */
 async function load(

@@ -65,15 +65,15 @@ export function paintChanges(
   // An odd list is closed by the width that follows it, which leaves the padding white.
   const last = end + (end & 1) - 1;
   if (last < FIRST) return;
-  for (let at = FIRST; at < last; at += 2) {
-    const black = changes[at]!, white = changes[at + 1]!;
+  for (let at = FIRST; at < last; at = at + 2 | 0) {
+    const black = changes[at]!, white = changes[at + 1 | 0]!;
     flips[black >> 5]! ^= -1 >>> black;
     flips[white >> 5]! ^= -1 >>> white;
   }
   for (let at = changes[FIRST]! >> 5, stop = changes[last]! >> 5, color = 0; at <= stop; at++) {
     const word = flips[at]! ^ color;
     flips[at] = 0;
-    pixels.setInt32(start + 4 * at, word);
+    pixels.setInt32(start + (at << 2) | 0, word);
     color = word << 31 >> 31;
   }
 }

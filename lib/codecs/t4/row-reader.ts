@@ -3,10 +3,11 @@
  * are no code word, so the loops need not look for the end of the data.
  * @module
  */
-import { closeChanges, FIRST, newChanges } from "./changes.ts";
+import * as changes from "./changes.ts";
 import * as codes from "./codes.ts";
 
 // Local constants are folded into compiled loops; imported ones are loaded at every use.
+const { closeChanges, FIRST, newChanges } = changes;
 const { HORIZONTAL, MODE_LOOKUP, NO_MODE, PASS, RUN_LOOKUP } = codes;
 
 /** In the log: a run of a one-dimensional row. */
@@ -61,7 +62,9 @@ export class RowReader {
 
   /** Makes the row that was read the reference for the next. */
   accept(): void {
-    [this.row, this.#above] = [this.#above, this.row];
+    const { row } = this;
+    this.row = this.#above;
+    this.#above = row;
   }
 
   #fail(why: string, at: number, seen: number): -1 {
@@ -124,6 +127,7 @@ export class RowReader {
     return end;
   }
 
+  /** The hot loop. `| 0` tells the compiler that a field holds a small integer. */
   #modes(): number {
     const { view, row, log } = this, above = this.#above, width = this.#width | 0;
     let end = FIRST, at = this.at | 0;
@@ -133,10 +137,9 @@ export class RowReader {
       let bits = view.getInt32(at >> 3) << (at & 7);
       if (bits < 0 && log === undefined) {
         // V0 is the commonest word, and a string of them copies the row above.
-        do {
-          row[end++] = a0 = above[b++]!;
-          at++;
-        } while ((bits <<= 1) < 0 && above[b]! > a0);
+        const first = b;
+        do row[end++] = a0 = b1; while ((b1 = above[++b]!) > a0 && (bits <<= 1) < 0);
+        at += b - first;
         continue;
       }
       const entry = MODE_LOOKUP[bits >>> 25]!;
@@ -173,7 +176,7 @@ export class RowReader {
         if (a1 < 0 || (end = this.#add(end, a1)) < 0) return -1;
         a0 = this.#run(a1, end & 1, this.#split);
         if (a0 < 0 || (end = this.#add(end, a0)) < 0) return -1;
-        at = this.at;
+        at = this.at | 0;
       } else if (mode === PASS) a0 = a1 = above[b + 1]!;
       else return this.#unknown("a mode", at, 7, a0);
       if (log !== undefined) log.push(mode, a1, a0, at);
