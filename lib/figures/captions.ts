@@ -165,7 +165,7 @@ export function captionTimelineFigure(
 }
 
 /** One caption line, with the slicer's threshold and the mean and value of each bit. */
-export function captionLineFigure(seen: CaptionSighting, inVolts: boolean): Promise<Figure> {
+export function captionLineFigure(seen: CaptionSighting): Promise<Figure> {
   const { slice, samples, rate, start } = seen, { pair, low, high, period } = slice;
   const indexOf = (bits: number): number => slice.runIn + bits * period;
   const timeOf = (bits: number): number => start + indexOf(bits) / rate;
@@ -184,7 +184,7 @@ export function captionLineFigure(seen: CaptionSighting, inVolts: boolean): Prom
     to: timeOf(to),
     label,
   });
-  const hex = pairHex(pair), amplitude = formatQuantity(high - low, inVolts ? "V" : "", 3);
+  const hex = pairHex(pair), amplitude = formatQuantity(high - low, "V", 3);
   const least = samples.reduce((a, b) => Math.min(a, b)),
     most = samples.reduce((a, b) => Math.max(a, b));
   const room = (most - least) * 0.06;
@@ -218,6 +218,6 @@ export function captionLineFigure(seen: CaptionSighting, inVolts: boolean): Prom
       }),
       plot.text(bits, { x: (bit) => (bit.from + bit.to) / 2, y: most + 1.8 * room, text: "value" }),
     );
-    return inVolts ? panel : { ...panel, y: { ...panel.y, label: "Level (sample value)" } };
+    return panel;
   });
 }

@@ -113,7 +113,7 @@ const COLOR_NAMES = new Map([
 
 function withColor(style: CaptionStyle, written: string): CaptionStyle {
   const digits = /^#?([0-9a-f]{6})(?:[0-9a-f]{2})?$/.exec(written)?.[1] ??
-    /^#([0-9a-f]{3})$/.exec(written)?.[1]!.replace(/./g, "$&$&");
+    /^#([0-9a-f]{3})$/.exec(written)?.[1]?.replace(/./g, "$&$&");
   const spelled = digits ? `#${digits}` : written, color = COLOR_NAMES.get(spelled) ?? spelled;
   return { ...style, color: color === "white" ? undefined : color };
 }

@@ -12,6 +12,7 @@ import {
   decodeCaptions,
   serviceAt,
 } from "../../codecs/cea608/transcript.ts";
+import type { Figure } from "../../figures/figure.ts";
 import { listPairs } from "../../formats/captions-pairs.ts";
 import {
   CAPTION_READS,
@@ -103,10 +104,17 @@ function fieldToWrite(pairs: CaptionPairs, { channel }: Options, warnings: Warni
 }
 
 async function readCapture(source: Source, settings: Settings): Promise<CaptionPairs> {
-  const { openCapture } = await import("./video.ts");
+  const { default: video, openCapture } = await import("./video.ts");
+  if (!settings.format && !video.recognizes(source)) {
+    throw source.error(
+      `Cannot get captions from this file: expected ${CAPTION_READS.join(", ")}, ` +
+        "or a composite capture (for raw samples, give --format and --rate)",
+    );
+  }
   const { scanCaptions } = await import("../../video/caption-fields.ts");
-  const line = count(settings, "line");
-  const { pairs, lines, otherLines } = scanCaptions(openCapture(source, settings), line);
+  // Here `channel` is a caption channel, not a column of the capture.
+  const { channel: _, ...reading } = settings, line = count(settings, "line");
+  const { pairs, lines, otherLines } = scanCaptions(openCapture(source, reading), line);
   if (lines.size === 0) {
     throw source.error(`Found no caption signal ${line ? `on line ${line}` : "on any line"}`);
   }
@@ -123,7 +131,7 @@ async function load(
   warnings: Warnings,
 ): Promise<Exclude<CaptionFile, { format: "text" }>> {
   const options = optionsOf(settings), offset = offsetOf(settings);
-  const content: CaptionFile = captionFormatOf(source)
+  const content: CaptionFile = !settings.format && captionFormatOf(source)
     ? readCaptionFile(source, fieldOf(options.channel ?? "CC1"), warnings)
     : { format: "SCC", pairs: await readCapture(source, settings) };
   if (content.format === "text") {
@@ -195,7 +203,8 @@ function cueFacts(cues: readonly Cue[]): Fact[] {
 async function inspect(source: Source, settings: Settings): Promise<Inspection> {
   const warnings = new Warnings(), options = optionsOf(settings);
   const read = await load(source, settings, warnings);
-  const figures = () => import("../../figures/captions.ts");
+  const figures = (): Promise<typeof import("../../figures/captions.ts")> =>
+    import("../../figures/captions.ts");
   if (read.format !== "SCC") {
     // Encoding them shows whether the channel could carry them.
     pairsOfFile(read, options, warnings);
@@ -225,7 +234,7 @@ async function inspect(source: Source, settings: Settings): Promise<Inspection> 
     ],
     figures: {
       timeline: async () => (await figures()).captionTimelineFigure(cues, { pairs, channel }),
-      async screen() {
+      async screen(): Promise<Figure> {
         const { drawCaptionScreen } = await import("../../video/caption-screen.ts");
         const screen = drawCaptionScreen(serviceAt(pairs, time, { ...options, channel }));
         return (await figures()).captionScreenFigure(screen, `${channel}, first cue`);
@@ -249,6 +258,7 @@ export default {
     offset: "added to every time, such as 1.5s or -01:00:00:00",
     line: "captures: the caption line; found unless given",
     rate: "raw captures: samples a second",
+    gain: "captures: multiplies the samples; -1 turns them over",
     format: "raw captures: the sample type, such as s16",
   },
   recognizes: (source) => (captionFormatOf(source) ?? "text") !== "text",

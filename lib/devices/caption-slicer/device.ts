@@ -1,0 +1,171 @@
+/**
+ * The caption slicer as an instrument: composite video or bare lines in, and byte pairs out.
+ * @module
+ */
+import { z } from "zod";
+import { hasOddParity } from "../../codecs/cea608/codes.ts";
+import { pairHex, type TimedPair } from "../../codecs/cea608/pairs.ts";
+import { RAW_CODINGS, type RawFormat, readRaw } from "../../formats/raw.ts";
+import { encodeScc } from "../../formats/scc.ts";
+import { InputError } from "../../signal/errors.ts";
+import type { Waveform } from "../../signal/waveform.ts";
+import { type CaptionScan, scanCaptions, scanLines } from "../../video/caption-fields.ts";
+import { CAPTION_SYSTEMS, DATA_END_AT } from "../../video/caption-line.ts";
+import { defineDevice } from "../define.ts";
+import { file, hexText, measured, quantity, savedAs } from "../fields.ts";
+import { captionLineField, lineFigure, pairsOutput, scanWarnings } from "../parts/caption-scan.ts";
+import { openVideo, videoInput, videoOutput } from "../parts/video.ts";
+
+const FORMATS = Object.keys(RAW_CODINGS) as RawFormat[];
+const MAX_LINE_SAMPLES = 65_536;
+/** Where the 720 samples of ITU-R BT.601 begin, after the leading edge of sync. */
+const USUAL_START = { ntsc: 122 / 13.5e6, pal: 132 / 13.5e6 } as const;
+
+const config = z.strictObject({
+  standard: z.enum(["ntsc", "pal"]).optional()
+    .describe("Of bare lines; ntsc unless given. Video tells its own"),
+  line: captionLineField,
+});
+
+const lines = file({
+  format: z.enum(FORMATS).optional().describe(
+    "How samples are stored, if the extension does not say",
+  ),
+  rate: quantity("Hz", { min: 2e6, max: 1e9 }).prefault("13.5MHz").describe("Samples a second"),
+  samples: z.int().min(1).max(MAX_LINE_SAMPLES).default(720).describe("Samples in a line"),
+  start: z.number().min(-MAX_LINE_SAMPLES).max(MAX_LINE_SAMPLES).optional()
+    .describe("Samples from the leading edge of sync to a line's first; only `run_in` needs it"),
+  fields: z.literal([1, 2]).default(2).describe(
+    "2 if the lines are of field 1 and field 2 by turns",
+  ),
+}).describe("Caption lines without sync, one after another, as a VBI capture gives them");
+
+/** Cuts a signal into lines. Returns how many samples were left over. */
+function* cut(signal: Waveform, length: number): Generator<Float32Array, number> {
+  const line = new Float32Array(length);
+  let filled = 0;
+  for (const chunk of signal.chunks()) {
+    for (let at = 0; at < chunk.length;) {
+      const part = chunk.subarray(at, at + length - filled);
+      line.set(part, filled);
+      at += part.length;
+      filled = (filled + part.length) % length;
+      if (filled === 0) yield line;
+    }
+  }
+  return filled;
+}
+
+function sliceLines(
+  input: z.output<typeof lines>,
+  standard: "ntsc" | "pal",
+  warnings: string[],
+): CaptionScan {
+  const { file, rate, samples, fields } = input;
+  const format = input.format ?? FORMATS.find((name) => file.extension === `.${name}`);
+  if (!format) {
+    const reason = `Cannot tell how samples are stored: give "format", one of ${
+      FORMATS.join(", ")
+    }`;
+    throw new InputError(reason, { key: "inputs.lines" });
+  }
+  // Part of the run-in and half of the last bit may be missing, but no more.
+  const needed = Math.ceil((DATA_END_AT - 2) * rate / CAPTION_SYSTEMS[standard].bitRate);
+  if (samples < needed) {
+    const reason =
+      `A line of ${samples} samples is too short: at this rate captions need ${needed}`;
+    throw new InputError(reason, { key: "inputs.lines.samples" });
+  }
+  const each = function* (): Generator<Float32Array> {
+    const left = yield* cut(readRaw(file, format, rate), samples);
+    if (left) {
+      warnings.push(`${file.name}: ${left} samples are left over. Check "samples" and "format"`);
+    }
+  };
+  const start = input.start === undefined ? USUAL_START[standard] : input.start / rate;
+  return scanLines({ lines: each(), rate, start, fields }, standard);
+}
+
+export default defineDevice({
+  name: "caption-slicer",
+  summary: "Finds the caption line in video, or takes bare lines, and reads its byte pairs",
+  config,
+  inputs: z.strictObject({ video: videoInput().optional(), lines: lines.optional() }),
+  outputs: z.strictObject({
+    pairs: pairsOutput,
+    field_1: hexText().describe("The pairs of field 1 alone"),
+    field_2: hexText().describe("The pairs of field 2 alone"),
+    pair_count: measured("pairs").describe("Lines that had a caption signal"),
+    parity_errors: measured("pairs").describe("Pairs in which a byte has even parity"),
+    lines: z.array(z.int()).describe("The video's lines that the pairs came from"),
+    amplitude: measured("V").optional().describe("The mean height of a 1 above a 0"),
+    run_in: measured("s").optional().describe("The mean time from sync to the run-in's first rise"),
+    scc: savedAs(z.string(), { ".scc": (text) => text }).describe("Field 1 as an SCC file"),
+    video: videoOutput().optional().describe("The video, unchanged, for the next stage"),
+    warnings: z.array(z.string()).describe("No captions, or captions on other lines too"),
+  }),
+  chain: { input: "video", output: "video" },
+  example: `name: captions through a tape
+chain:
+  - device: signal-generator
+    config: {standard: ntsc, frames: 4}
+  - device: caption-inserter
+    inputs: {pairs: 9420 9470 c8e9 942f}
+  - device: channel
+    config: {preset: vhs}
+  # Alone, it takes video: {file: tape.tbc}, or lines: {file: vbi.u8, rate: 13.5MHz, samples: 720}
+  - device: caption-slicer
+expect:
+  pairs: 9420 9470 c8e9 942f
+  lines: [21]
+figures: [caption-line]
+`,
+  run({ standard, line }, inputs) {
+    if (!inputs.video === !inputs.lines) {
+      throw new InputError('Give one of "video" and "lines"', { key: "inputs" });
+    }
+    const video = inputs.video && openVideo(inputs.video), warnings: string[] = [];
+    const scan = video
+      ? scanCaptions(video, line)
+      : sliceLines(inputs.lines!, standard ?? "ntsc", warnings);
+    if (standard && standard !== scan.standard) {
+      const reason = `The video is ${scan.standard.toUpperCase()}, not ${standard.toUpperCase()}`;
+      throw new InputError(reason, { key: "config.standard" });
+    }
+    const each = (): IteratorObject<TimedPair> => Iterator.from(scan.pairs);
+    const ofField = (wanted: 1 | 2): string =>
+      each().filter(({ field }) => field === wanted).map(({ pair }) => pairHex(pair)).toArray()
+        .join(" ");
+    return {
+      get pairs() {
+        return String(scan.pairs);
+      },
+      get field_1() {
+        return ofField(1);
+      },
+      get field_2() {
+        return ofField(2);
+      },
+      pair_count: scan.pairs.length,
+      parity_errors: each().reduce(
+        (sum, { pair }) => sum + Number(!hasOddParity(pair >> 8) || !hasOddParity(pair & 0xff)),
+        0,
+      ),
+      lines: [...scan.lines].sort((a, b) => a - b),
+      amplitude: scan.amplitude,
+      run_in: scan.runIn,
+      get scc() {
+        return encodeScc(scan.pairs);
+      },
+      video,
+      warnings: [...warnings, ...scanWarnings(scan, line)],
+      scan,
+    };
+  },
+  figures: {
+    "caption-line": {
+      summary: "One caption line's waveform, and how it was sliced",
+      draw: ({ scan }) => lineFigure(scan),
+    },
+  },
+});

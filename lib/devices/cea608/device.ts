@@ -1,0 +1,159 @@
+/**
+ * The CEA-608 decoder as an instrument: pairs, caption files or video in, and text out.
+ * @module
+ */
+import { z } from "zod";
+import { CHANNELS, fieldOf } from "../../codecs/cea608/codes.ts";
+import type { Cue } from "../../codecs/cea608/cue.ts";
+import { CaptionPairs, NTSC_FRAME_RATE } from "../../codecs/cea608/pairs.ts";
+import { decodeCaptions, serviceAt } from "../../codecs/cea608/transcript.ts";
+import { captionScreenFigure, captionTimelineFigure } from "../../figures/captions.ts";
+import { listPairs } from "../../formats/captions-pairs.ts";
+import { Warnings } from "../../formats/captions.ts";
+import { encodeScc } from "../../formats/scc.ts";
+import { encodeSrt } from "../../formats/srt.ts";
+import { formatTimecode } from "../../formats/timecode.ts";
+import { encodeWebVtt } from "../../formats/webvtt.ts";
+import { InputError } from "../../signal/errors.ts";
+import { Picture } from "../../signal/image.ts";
+import { lazy } from "../../signal/pass.ts";
+import { type CaptionScan, scanCaptions } from "../../video/caption-fields.ts";
+import { drawCaptionScreen } from "../../video/caption-screen.ts";
+import { defineDevice } from "../define.ts";
+import { instance, measured, quantity, savedAs } from "../fields.ts";
+import { captionLineField, lineFigure, pairsOutput, scanWarnings } from "../parts/caption-scan.ts";
+import {
+  type CaptionData,
+  captionInputs,
+  readCaptionInputs,
+  rowsOutput,
+} from "../parts/captions.ts";
+import { openVideo, videoInput } from "../parts/video.ts";
+
+const config = z.strictObject({
+  channel: z.enum(CHANNELS).default("CC1").describe("The caption or text channel to show"),
+  language: z.enum(["english", "thai"]).optional()
+    .describe("How pairs are read; english unless given, or unless Thai text is being encoded"),
+  roll_up: z.enum(["screens", "lines"]).default("screens")
+    .describe("Scrolling cues are whole screens, or each line once"),
+  overflow: z.enum(["replace", "keep"]).default("replace")
+    .describe("Past column 32, replace the last character as a television does, or keep the text"),
+  at: quantity("s", { min: 0 }).optional().describe("The time that `rows` and `screen` show"),
+  line: captionLineField,
+});
+
+const inputs = z.strictObject({
+  ...captionInputs,
+  video: videoInput().optional().describe("Composite video, whose caption line is sliced"),
+});
+
+function read(
+  { channel, language, line }: z.output<typeof config>,
+  given: z.output<typeof inputs>,
+): CaptionData & { scan?: CaptionScan } {
+  const frameRate = given.pairs instanceof CaptionPairs ? given.pairs.frameRate : NTSC_FRAME_RATE;
+  const data = readCaptionInputs(given, { channel, language, frameRate });
+  if (!data === !given.video) {
+    throw new InputError('Give one of "pairs", "captions" and "video"', { key: "inputs" });
+  }
+  if (data) return data;
+  const scan = scanCaptions(openVideo(given.video!), line);
+  return { pairs: scan.pairs, warnings: scanWarnings(scan, line), scan };
+}
+
+const cueOutput = z.strictObject({
+  start: measured("s").describe("When it appears"),
+  end: measured("s").describe("When it goes"),
+  text: z.string().describe("Its rows, trimmed and joined by newlines"),
+});
+
+/** Scenarios see a cue's times and text. Its styles stay with it for the subtitle writers. */
+function plain({ lines, ...cue }: Cue): Cue {
+  return Object.defineProperty(cue, "lines", { value: lines, enumerable: false });
+}
+
+export default defineDevice({
+  name: "cea608",
+  summary: "The CEA-608 closed caption decoder: screens, timed cues and a listing of every pair",
+  credit: "CEA-608, Line 21 Data Services (Consumer Electronics Association), and 47 CFR 15.119",
+  config,
+  inputs,
+  outputs: z.strictObject({
+    rows: rowsOutput.describe("Row number to text at `at`, or else after the last pair"),
+    cues: savedAs(z.array(cueOutput), { ".srt": encodeSrt, ".vtt": encodeWebVtt })
+      .describe("What the channel showed, and when"),
+    screen: instance("picture", Picture)
+      .describe("The screen at `at`, or else the last that showed any text"),
+    pairs: pairsOutput,
+    listing: z.string().describe("Each pair with its timecode, field, channel and meaning"),
+    scc: savedAs(z.string(), { ".scc": (text) => text })
+      .describe("The pairs of the channel's field, as an SCC file"),
+    channels: z.array(z.string()).describe("The channels that carry text"),
+    warnings: z.array(z.string()).describe("Damage, repairs and late cues, each with its place"),
+  }),
+  chain: { input: "video" },
+  example: `name: a pop-on caption
+device: cea608
+config: {channel: CC1}
+inputs:
+  # Or captions: {file: film.scc} (SRT, WebVTT and text are encoded), or video: {file: tape.tbc}
+  pairs: 9420 9420 94ae 94ae 9452 9452 c8e5 ecec ef2c 94f4 94f4 f7ef f2ec 64a1 942f 942f
+expect:
+  rows: {14: "    Hello,", 15: "        world!"}
+  cues.0.start: {approx: 467ms, within: 1ms} # End Of Caption is in frame 14
+figures: [screen, timeline]
+save: {cues: hello.srt, listing: hello.lst}
+`,
+  run(settings, given) {
+    const { channel, overflow, at } = settings, data = read(settings, given), { pairs } = data;
+    const language = settings.language ?? data.language ?? "english";
+    const options = { channel, language, overflow, rollUp: settings.roll_up };
+    const transcript = decodeCaptions(pairs, options), { cues, channels } = transcript;
+    const warnings = new Warnings();
+    warnings.addTimed(transcript.warnings, pairs);
+    if (channels.length > 0 && !channels.includes(channel)) {
+      warnings.add(`${channel} has no text, but there is some on ${channels.join(", ")}`);
+    }
+    const time = at ?? Math.min(cues.at(-1)?.end ?? Infinity, pairs.endFrame / pairs.frameRate) -
+        1 / pairs.frameRate;
+    const frame = Math.max(0, Math.floor((time + 0.0005) * pairs.frameRate));
+    const screen = lazy(() => drawCaptionScreen(serviceAt(pairs, time, options)));
+    return {
+      get rows() {
+        return transcript.rows(at);
+      },
+      cues: cues.map(plain),
+      get screen() {
+        return screen();
+      },
+      get pairs() {
+        return String(pairs);
+      },
+      get listing() {
+        return [...listPairs(pairs, language)].join("");
+      },
+      get scc() {
+        return encodeScc(pairs, fieldOf(channel));
+      },
+      channels,
+      warnings: [...data.warnings, ...warnings.list],
+      stream: { pairs, channel },
+      moment: `${channel} at ${formatTimecode(frame, pairs.frameRate, pairs.dropFrame)}`,
+      scan: data.scan,
+    };
+  },
+  figures: {
+    screen: {
+      summary: "The rendered screen on the caption grid",
+      draw: ({ screen, moment }) => captionScreenFigure(screen, moment),
+    },
+    timeline: {
+      summary: "When each row is in use, and how busy the channel is",
+      draw: ({ cues, stream }) => captionTimelineFigure(cues, stream),
+    },
+    "caption-line": {
+      summary: "With `video`: one caption line's waveform, and how it was sliced",
+      draw: ({ scan }) => lineFigure(scan),
+    },
+  },
+});

@@ -1,0 +1,92 @@
+import { join } from "node:path";
+import { encodeCaptions } from "../../lib/codecs/cea608/encoder.ts";
+import { pairHex } from "../../lib/codecs/cea608/pairs.ts";
+import { encodeScc } from "../../lib/formats/scc.ts";
+import { simulate } from "../../lib/scenario/simulate.ts";
+import { Random } from "../../lib/signal/random.ts";
+import { CAPTION_SYSTEMS } from "../../lib/video/caption-line.ts";
+import { CaptionSlicer } from "../../lib/video/caption-slicer.ts";
+import { noisyLine, oddPair } from "../captions.ts";
+import { buildZvbi, ffmpegOnLines, writeLines } from "../peers/caption-tools.ts";
+import { HAS_SHARED, inScratch, LAB_ARGS, runProgram, shared } from "../support.ts";
+import { programSeconds, type Row, seconds } from "./measure.ts";
+
+const LINES = 20_000;
+
+function noisyFile(path: string, snr: number) {
+  const random = new Random(snr);
+  const pairs = Array.from({ length: LINES }, () => oddPair(random.below(0x8000)));
+  const bytes = writeLines(path, pairs.map((pair) => noisyLine(pair, snr, random)));
+  return { pairs, samples: Float32Array.from(bytes) };
+}
+
+function accuracy(path: string, zvbi: string, snr: number): Row {
+  const { pairs, samples } = noisyFile(path, snr);
+  const slicer = new CaptionSlicer(13.5e6, CAPTION_SYSTEMS.ntsc.bitRate);
+  const theirs = runProgram(zvbi, ["525", path, "13"]).stdout.split("\n");
+  const percent = (isRight: (pair: number, at: number) => boolean) =>
+    100 * pairs.filter(isRight).length / LINES;
+  return {
+    name: `Caption pairs right at ${snr} dB`,
+    value: percent((pair, at) =>
+      slicer.slice(samples.subarray(at * 720, at * 720 + 720))?.pair === pair
+    ),
+    unit: "%",
+    peer: {
+      name: "libzvbi behind a 13-sample average",
+      value: percent((pair, at) => theirs[at] === pairHex(pair)),
+    },
+  };
+}
+
+async function speed(path: string, zvbi: string): Promise<Row[]> {
+  noisyFile(path, 20);
+  const ours = LINES / await seconds(async () => {
+    const { outputs } = await simulate("caption-slicer", { inputs: { lines: { file: path } } });
+    if (outputs.pair_count !== LINES) throw new Error("The slicer missed lines");
+  }, 8);
+  // ffmpeg is charged only for the filter: not for starting, nor for reading the file.
+  const ffmpeg = (filter: string) => programSeconds("ffmpeg", ffmpegOnLines(path, 20, filter), 2);
+  const readeia608 = LINES / (ffmpeg("readeia608") - ffmpeg("null"));
+  const libzvbi = 20 * LINES / programSeconds(zvbi, ["525", path, "1", "20"]);
+  const row = { name: "Caption slicer, from a file of lines", value: ours, unit: "lines/s" };
+  return [
+    { ...row, peer: { name: "readeia608", value: readeia608 }, goal: { min: 10 } },
+    { ...row, peer: { name: "libzvbi", value: libzvbi } },
+  ];
+}
+
+/** The sample film if it is here, or else as many captions of our own. */
+function feature(folder: string) {
+  if (HAS_SHARED) return shared("samples/scc/feature-plan9.scc");
+  const text = "Caption number N has two rows,\nas most in a feature film do.";
+  const cues = Array.from({ length: 664 }, (_, at) => (
+    { start: 7 * at + 5, end: 7 * at + 9, text: text.replace("N", String(at)) }
+  ));
+  Deno.writeTextFileSync(join(folder, "film.scc"), encodeScc(encodeCaptions(cues).pairs));
+  return join(folder, "film.scc");
+}
+
+function conversion(folder: string): Row {
+  const film = feature(folder), out = join(folder, "film.srt");
+  const convert = [...LAB_ARGS, "convert", film, out];
+  runProgram(Deno.execPath(), convert);
+  return {
+    name: "Feature-length SCC to SRT, whole command",
+    value: 60 / programSeconds(Deno.execPath(), convert, 5),
+    unit: "files/min",
+    peer: {
+      name: "ttconv",
+      value: 60 / programSeconds("ttconv", ["convert", "-i", film, "-o", out], 2),
+    },
+    goal: { min: 10 },
+  };
+}
+
+export default (): Promise<Row[]> =>
+  inScratch(async (folder) => {
+    const zvbi = buildZvbi(folder), path = join(folder, "lines.u8");
+    const at8 = accuracy(path, zvbi, 8), at3 = accuracy(path, zvbi, 3);
+    const goal = { ...at3, peer: undefined, goal: { min: 95 } };
+    return [at8, at3, goal, ...await speed(path, zvbi), conversion(folder)];
+  });
