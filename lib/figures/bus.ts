@@ -142,11 +142,9 @@ function stripTiming(wires: Trace, traffic: BusTraffic, strip: BusWord[]): Timin
   const from = Math.max(0, first.start - 2.5 * bit);
   const last = strip.at(-1)!.end, next = traffic.conditions.find(({ at }) => at > last);
   const closed = next?.label === "STOP" && next.at < last + 9 * bit ? next.at : last;
-  const to = Math.max(closed + 3 * bit, from + (traffic.perStrip * 10 + 5) * bit);
+  const to = Math.max(closed + 3 * bit, from + (traffic.perStrip * 10 + 4) * bit);
   const { lanes } = traceLanes(wires, { from, to });
-  // Neighbours that reach into the strip are labelled too.
-  const shown = traffic.words.filter(({ start, end }) => end > from && start < to);
-  const bytes = shown.map(({ start, end, value, meaning, kind }): Span => ({
+  const bytes = strip.map(({ start, end, value, meaning, kind }): Span => ({
     ...{ from: start - 0.45 * bit, to: end + 0.45 * bit, color: KIND_COLORS[kind] },
     label: meaning ? `${hex(value)}: ${meaning}` : hex(value),
   }));
@@ -161,7 +159,7 @@ function stripTiming(wires: Trace, traffic: BusTraffic, strip: BusWord[]): Timin
     to,
     lanes: [
       ...lanes.map((lane) => ({ ...lane, name: lane.name.toUpperCase() })),
-      { name: "Bits", spans: shown.flatMap((word) => bitSpans(word, clock)) },
+      { name: "Bits", spans: strip.flatMap((word) => bitSpans(word, clock)) },
       { name: "Bytes", spans: bytes },
     ],
     markers: [...traffic.conditions, ...faults].filter(({ at }) => at >= from && at <= to),

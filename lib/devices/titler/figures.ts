@@ -21,7 +21,10 @@ import { placedRows } from "./screen.ts";
 import type { Stimulus } from "./stimulus.ts";
 
 export function drawI2c(bus: Trace, { decoding, steps }: Session): Promise<Figure> {
-  const meanings = new Map(steps.map(({ byte, meaning }) => [byte, meaning]));
+  // The font of figures has letters and signs, but no lines, blocks or icons.
+  const meanings = new Map(
+    steps.map(({ byte, meaning }) => [byte, meaning.replace(/"[\u2190-\u{1ffff}]"/u, "an icon")]),
+  );
   return busFigure("I2C to the PCA8515", bus, i2cTraffic(decoding, (byte) => meanings.get(byte)));
 }
 
@@ -36,7 +39,7 @@ export function drawRom(rom: Uint16Array): Promise<Figure> {
     title: "Character ROM",
     subtitle: "253 glyphs of 12 × 18 dots. Codes from 80h are in bank 10",
     data: CHARACTERS.map((character, code) => ({ code: `${hex(code)}h`, character })),
-    width: 480,
+    width: 490,
   }, (plot, page) => {
     const panel = picturePanel(romToSheet(rom), page);
     const axis = (size: number, label: string): object => ({

@@ -75,8 +75,9 @@ function* inRegisters({ chip: { registers }, steps }: Session): Generator<string
   }
   const unsent = [..."6BCD"].filter((name) => !steps.some(({ command }) => command?.name === name));
   if (unsent.length > 0) {
-    yield `Reset leaves the divisor and start position open, and command ${unsent.join(", ")} ` +
-      "is never sent";
+    yield `The divisor and start position are undefined after reset. Never sent: command ${
+      unsent.join(", ")
+    }`;
   }
   if (Hp || Vp) {
     yield "Hp or Vp is 1, but the LM1881's pulses are active low: the title is displaced";
