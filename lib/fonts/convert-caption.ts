@@ -23,9 +23,7 @@ const LATIN = readPcf(`${FOLDER}/ter-u28b_unicode.pcf.gz`);
 const THAI = readPcf(`${FOLDER}/etl24-thai.pcf.gz`);
 
 const SYMBOLS = "™‘’“”—━•…";
-const UPPER_MARKS = "\u0e31\u0e34\u0e35\u0e36\u0e37\u0e47\u0e4d\u0e4e";
-const LOWER_MARKS = "\u0e38\u0e39\u0e3a";
-const TONE_MARKS = "\u0e48\u0e49\u0e4a\u0e4b\u0e4c";
+const HIGH_MARKS = "\u0e31\u0e47\u0e49\u0e4a\u0e4b\u0e4c\u0e4d\u0e4e";
 
 /** The right edge of a mark above. The stems of ป, ฝ and ฟ rise to the right of it. */
 const MARK_RIGHT = 11;
@@ -85,6 +83,26 @@ const DRAWN: Record<string, Drawing> = {
       ".####..##...##",
     ],
   },
+  "\u0e34": { left: 2, top: 7, rows: ["..#####", ".##...###", "##......##", "##########"] },
+  "\u0e35": {
+    left: 2,
+    top: 6,
+    rows: ["........##", "........##", "..#####.##", "##.....###", "##########"],
+  },
+  "\u0e36": {
+    left: 2,
+    top: 6,
+    rows: ["......####", "......#..#", "..########", "##......##", "##########"],
+  },
+  "\u0e37": {
+    left: 2,
+    top: 6,
+    rows: ["....##..##", "....##..##", "..########", "##......##", "##########"],
+  },
+  "\u0e38": { left: 10, top: 27, rows: ["####", "####", "..##", "..##"] },
+  "\u0e39": { left: 6, top: 27, rows: ["###...##", "###...##", ".##...##", "..#####"] },
+  "\u0e3a": { left: 11, top: 28, rows: ["###", "###"] },
+  "\u0e48": { left: 9, top: 7, rows: Array(4).fill("##") },
   "ำ": {
     left: 0,
     top: 6,
@@ -143,13 +161,7 @@ function placeMark(rows: string[], right: number, bottom: number): Drawing {
 
 function thai(character: string): Drawing {
   const { rows } = THAI.get(character.codePointAt(0)! - 0x0e00 + 0xa0)!;
-  if (UPPER_MARKS.includes(character)) return placeMark(rows, MARK_RIGHT, 10);
-  if (TONE_MARKS.includes(character)) {
-    return placeMark(rows, character === "\u0e48" ? MARK_RIGHT - 1 : MARK_RIGHT, 10);
-  }
-  if (LOWER_MARKS.includes(character)) {
-    return placeMark(character === "\u0e3a" ? rows : widen(rows, 1), 13, 31);
-  }
+  if (HIGH_MARKS.includes(character)) return placeMark(rows, MARK_RIGHT, 10);
   // The source is too short for ascenders and descenders, which are all that tell some pairs apart.
   if ("ปฝฟ".includes(character)) return { rows: repeatRow(widen(rows, 4), 9, 4), left: 1, top: -2 };
   if ("โใไ".includes(character)) return { rows: repeatRow(rows, 16, 6), left: 4, top: -4 };
@@ -188,7 +200,9 @@ for (const one of [...range(0x20, 0x7e), ...range(0xa0, 0xff), ...SYMBOLS]) {
   font.set(one, latin(one));
 }
 for (const one of "┌┐└┘│─┏┓┗┛┃") font.set(one, box(one));
-for (const one of [...range(0x0e01, 0x0e3a), ...range(0x0e3f, 0x0e5b)]) font.set(one, thai(one));
+for (const one of [...range(0x0e01, 0x0e3a), ...range(0x0e3f, 0x0e5b)]) {
+  font.set(one, DRAWN[one] ?? thai(one));
+}
 for (const [one, drawing] of Object.entries(DRAWN)) font.set(one, drawing);
 
 const lines = [...font].map(([one, drawing]) =>

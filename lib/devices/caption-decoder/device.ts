@@ -7,11 +7,10 @@ import { pairHex } from "../../codecs/cea608/pairs.ts";
 import { lazy } from "../../signal/pass.ts";
 import { type Viewing, watchVideo } from "../../video/tv.ts";
 import { defineDevice } from "../define.ts";
-import { drawProfile } from "../parts/profile-figure.ts";
 import { profileByLabel } from "../parts/profile.ts";
 import { openSource, screenFigures, screenOutputs } from "../parts/video.ts";
 import { registersOf, whereIs } from "./debugger.ts";
-import { budgetFigure, busFigure, fontFigure, lineFigure } from "./figures.ts";
+import { budgetFigure, busFigure, fontFigure, lineFigure, profileFigure } from "./figures.ts";
 import { fontRom } from "./font-rom.ts";
 import { ADDRESS } from "./memory.ts";
 import { DecoderRun } from "./run.ts";
@@ -47,7 +46,7 @@ export default defineDevice({
 
   async run(config, inputs, { progress }): Promise<Result> {
     const source = await openSource(inputs.source ?? "card");
-    const run = new DecoderRun(config, inputs, source, progress), tv = watchVideo(run.output);
+    const run = new DecoderRun(config, inputs, source, progress), tv = watchVideo(run.ending);
     const { session, setup: { firmware } } = run, trace = lazy(() => run.trace(config.trace));
     const cycles = lazy(() =>
       session().lines.flatMap(({ frame, pair, cycles: clocks }) =>
@@ -67,7 +66,7 @@ export default defineDevice({
         return tv.screen;
       },
       get animation() {
-        return tv.animation;
+        return watchVideo(run.output).animation;
       },
       get rows() {
         return session().chip.rows();
@@ -139,7 +138,7 @@ export default defineDevice({
     },
     profile: {
       summary: "Where the CPU's clocks go, by label",
-      draw: ({ profile, frames }) => drawProfile(profile, "clocks", `in ${frames} frames`),
+      draw: ({ run, profile }) => profileFigure(run, profile),
     },
     bus: {
       summary: "The CPU and the display generator sharing one line",

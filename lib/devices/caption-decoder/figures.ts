@@ -4,18 +4,20 @@
  */
 import { controlOf, isControl, NULL_PAIR } from "../../codecs/cea608/codes.ts";
 import { pairHex } from "../../codecs/cea608/pairs.ts";
-import { levelLines } from "../../figures/annotate.ts";
+import { levelLines, type Span } from "../../figures/annotate.ts";
 import { drawFigure } from "../../figures/draw.ts";
 import type { Figure } from "../../figures/figure.ts";
 import { pictureFigure } from "../../figures/picture.ts";
 import { COLORS } from "../../figures/theme.ts";
-import { timingFigure } from "../../figures/timing.ts";
+import { type LaneChange, timingFigure } from "../../figures/timing.ts";
 import { waveformPanel } from "../../figures/waveform.ts";
 import { InputError } from "../../signal/errors.ts";
 import { hex } from "../../signal/hex.ts";
 import { Bitmap } from "../../signal/image.ts";
 import type { VideoLine } from "../../video/field.ts";
 import { readFields } from "../../video/fields.ts";
+import { drawProfile } from "../parts/profile-figure.ts";
+import { labelAt, type ProfileRow } from "../parts/profile.ts";
 import { CaptionChip, CLOCK_RATE, LINE_CLOCKS } from "./chip.ts";
 import { whereIs } from "./debugger.ts";
 import { LINE_TIMING } from "./display.ts";
@@ -53,10 +55,12 @@ export function budgetFigure(lines: readonly SlicedLine[]): Promise<Figure> {
   const stretch = Math.ceil((data.at(-1)!.frame + 1) / MOST_BARS), worst = dearest(data);
   const stretches = Map.groupBy(data, ({ frame }) => Math.floor(frame / stretch));
   const bars = Array.from(stretches.values(), dearest), floor = 10;
-  const named = new Map(
-    bars.filter((bar) => bar.clocks > worst.clocks / 8 && bar.name !== bar.pair)
-      .sort((a, b) => a.clocks - b.clocks).map((bar) => [bar.name, bar]),
-  );
+  // Name the dear commands, dearest first, where there is room.
+  const named: typeof data = [], room = (data.at(-1)!.frame + 1) / 30;
+  for (const bar of bars.toSorted((a, b) => b.clocks - a.clocks)) {
+    const crowded = named.some(({ frame }) => Math.abs(frame - bar.frame) < room);
+    if (bar.clocks > worst.clocks / 8 && bar.name !== bar.pair && !crowded) named.push(bar);
+  }
   const colors = [COLORS.grey, COLORS.blue, COLORS.orange];
   return drawFigure({
     title: "What each pair costs the CPU",
@@ -84,10 +88,19 @@ export function budgetFigure(lines: readonly SlicedLine[]): Promise<Figure> {
         y2: "clocks",
         fill: ({ kind }) => colors[KINDS.indexOf(kind)],
       }),
-      plot.text([...named.values()], { x: "frame", y: "clocks", text: "name", dy: -8 }),
+      plot.text(named, { x: "frame", y: "clocks", text: "name", dy: -8 }),
     ],
     overlay: levelLines([{ at: FRAME_BUDGET, label: "Budget", color: COLORS.red }]),
   }));
+}
+
+/** Where the CPU's clocks go, but for the loop that waits for data, which would dwarf the rest. */
+export function profileFigure(run: DecoderRun, rows: readonly ProfileRow[]): Promise<Figure> {
+  const { waitsAt, frames } = run.session();
+  const label = waitsAt === undefined ? undefined : labelAt(run.setup.firmware.labels, waitsAt);
+  const idle = rows.length > 1 ? rows.find((row) => row.label === label) : undefined;
+  const note = idle ? `, besides ${clocks(idle.count)} idle at "${idle.label}"` : "";
+  return drawProfile(rows.filter((row) => row !== idle), "clocks", `in ${frames} frames${note}`);
 }
 
 /** Plays the input up to the first line with data other than nulls, or else to the first. */
@@ -119,7 +132,7 @@ export function lineFigure(run: DecoderRun): Promise<Figure> {
     return { time, volts, bit: volts > SLICING_LEVEL ? "1" : "0" };
   });
   const half = BIT_CLOCKS / CLOCK_RATE / 2, top = Math.max(0.42, ...volts) + 0.06;
-  const span = (first: number, last: number, label: string, color: string) => ({
+  const span = (first: number, last: number, label: string, color: string): Span => ({
     from: bits[first]!.time - half,
     to: bits[last]!.time + half,
     label,
@@ -180,7 +193,10 @@ export function busFigure({ setup: { firmware } }: DecoderRun): Promise<Figure> 
     idle: number,
     from: number,
     to: number,
-  ) => [{ at: 0, value: idle }, { at: from, value: 1 - idle }, { at: to, value: idle }];
+  ): LaneChange[] => [{ at: 0, value: idle }, { at: from, value: 1 - idle }, {
+    at: to,
+    value: idle,
+  }];
   return timingFigure({
     title: "The bus on a displayed line",
     subtitle: `The CPU keeps about ${LINE_CLOCKS - (release - halt)} of the ${LINE_CLOCKS} clocks`,

@@ -28,7 +28,7 @@ function driveUntil(chip: CaptionChip, sync: boolean, until: number, level: Leve
   chip.drive(sync, false, until - chip.clock);
 }
 
-/** The line of a field in which a clock falls. */
+/** The line of a field in which a clock falls, counted from the start of its signal. */
 export function lineAt(field: Field, clock: number): VideoLine {
   const index = clock / CLOCK_RATE * field.rate - field.start, { zeroH, period } = field.timing;
   let at = Math.max(0, Math.min(zeroH.length - 1, Math.floor((index - zeroH[0]!) / period) + 1));
@@ -41,18 +41,18 @@ export function filteredLevel(line: VideoLine, time: number): number {
   return line.mean(time - FILTER_TIME / 2, time + FILTER_TIME / 2);
 }
 
-/** Runs the chip through one field of video. */
-export function feedField(chip: CaptionChip, field: Field): void {
+/** Runs the chip through one field of a signal that began at the clock `origin`. */
+export function feedField(chip: CaptionChip, field: Field, origin: number = 0): void {
   const level = (clock: number): number => {
-    const line = lineAt(field, clock);
-    return filteredLevel(line, clock / CLOCK_RATE - line.time);
+    const line = lineAt(field, clock - origin);
+    return filteredLevel(line, (clock - origin) / CLOCK_RATE - line.time);
   };
   for (const { start, end } of syncPulses(field)) {
-    driveUntil(chip, true, Math.round(start * CLOCK_RATE), level);
-    driveUntil(chip, false, Math.round(end * CLOCK_RATE), level);
+    driveUntil(chip, true, origin + Math.round(start * CLOCK_RATE), level);
+    driveUntil(chip, false, origin + Math.round(end * CLOCK_RATE), level);
   }
   const end = (field.start + field.samples.length) / field.rate;
-  driveUntil(chip, true, Math.floor(end * CLOCK_RATE), level);
+  driveUntil(chip, true, origin + Math.floor(end * CLOCK_RATE), level);
 }
 
 /** The clocks at which each sync pulse of a PAL frame starts and ends. */

@@ -7,10 +7,12 @@ import { NULL_PAIR } from "../../codecs/cea608/codes.ts";
 import { CaptionPairs } from "../../codecs/cea608/pairs.ts";
 import { sourceOf } from "../../formats/source.ts";
 import { InputError, unknownName } from "../../signal/errors.ts";
+import { Clip } from "../../signal/image.ts";
 import { lazy, Pass } from "../../signal/pass.ts";
 import { Waveform } from "../../signal/waveform.ts";
 import { generateVideo, type VideoSource } from "../../video/generator.ts";
 import { PAL } from "../../video/standards.ts";
+import type { RunContext } from "../define.ts";
 import { type CaptionData, readCaptionInputs } from "../parts/captions.ts";
 import { openVideo } from "../parts/video.ts";
 import type { CaptionFirmware } from "./assembler.ts";
@@ -26,6 +28,11 @@ import {
   startupFrames,
   withCaptions,
 } from "./stimulus.ts";
+
+type Progress = RunContext["progress"];
+
+/** PAL's subcarrier comes back to the same phase after this many frames. */
+const COLOR_SEQUENCE = 4;
 
 function firmwareOf({ firmware }: Config): CaptionFirmware {
   return loadCaptionFirmware(
@@ -69,6 +76,8 @@ export class DecoderRun {
   /** The signal that the chip is given. */
   readonly input: Waveform;
   readonly output: Waveform;
+  /** As much of the end of `output` as shows its last frame. */
+  readonly ending: Waveform;
   /** Frames from power-up until the firmware waits for data, if it ever does. */
   readonly startupFrames: () => number | undefined;
   /** The finished run. */
@@ -84,7 +93,7 @@ export class DecoderRun {
     config: Config,
     inputs: Inputs,
     source: VideoSource,
-    progress: (share: number) => void,
+    progress: Progress,
   ) {
     if (inputs.video && inputs.source) {
       throw new InputError('Give "video" or "source", not both', { key: "inputs.source" });
@@ -118,10 +127,27 @@ export class DecoderRun {
 
     const pass = new Pass(() => new Session(this.setup).play(this.input));
     this.output = new Waveform(video.rate, () => pass.stream(), video);
+    const moves = inputs.video || source === "motion" || source instanceof Clip;
+    this.ending = moves ? this.output : this.#endingOf(source, sent!, length, progress);
     this.#replay = inputs.video
       ? (session) => new Pass(() => session.play(this.input)).result
-      : (session) => session.runBare(sent!, length, progress);
+      : (session) => session.runBare(sent!, length, progress).finish();
     this.session = lazy(() => inputs.video ? pass.result : this.#replay(new Session(this.setup)));
+  }
+
+  /** Behind a still picture, only the last few frames need be made. */
+  #endingOf(source: VideoSource, sent: Schedule, length: number, progress: Progress): Waveform {
+    const skipped = Math.max(0, length - 2 - (length - 2) % COLOR_SEQUENCE);
+    const rest = {
+      ...sent,
+      pairAt: (frame: number): number | undefined => sent.pairAt(skipped + frame),
+    };
+    const video = generateVideo({ source, frames: length - skipped });
+    const input = withCaptions(video, rest, this.setup.line);
+    return new Waveform(
+      video.rate,
+      () => new Session(this.setup).runBare(sent, skipped, progress).play(input),
+    );
   }
 
   /** Runs again, and notes `count` instructions. Without `from` they are the last. */

@@ -59,6 +59,8 @@ export class Session {
   readonly lines: SlicedLine[] = [];
   /** The CPU's clocks before it first looked for data. */
   startup?: number;
+  /** The address of the instruction that last looked for data. */
+  waitsAt?: number;
   /** What stopped the CPU, if anything did. */
   stoppedBy?: "label" | "write" | "instructions";
   /** How long the signal was, once it has ended. */
@@ -86,28 +88,39 @@ export class Session {
 
   /** Runs on clean PAL that carries a schedule, without making the picture. */
   runBare({ pairAt }: Schedule, frames: number, progress?: (share: number) => void): this {
-    for (let frame = 0; frame < frames && !this.chip.stopped; frame++) {
+    for (let frame = 0; frame < frames; frame++) {
       this.chip.channel = this.#switches.get(frame) ?? this.chip.channel;
       feedBareFrame(this.chip, pairAt(frame));
       progress?.(frame / frames);
     }
-    return this.#finish();
+    return this;
   }
 
-  /** Runs on video, and yields it with the captions keyed in. */
+  /** Runs on from the start of a frame on video, and yields it with the captions keyed in. */
   *play(video: Waveform): Generator<Float32Array, this> {
+    const { clock: origin } = this.chip, { frame } = this;
     yield* editedChunks(video, (field) => {
       if (field.standard.name !== "pal") {
         throw new InputError("Cannot decode NTSC: this chip is for PAL. Use caption-slicer", {
           key: "inputs.video",
         });
       }
-      this.chip.channel = this.#switches.get(field.index >> 1) ?? this.chip.channel;
-      this.#probes.line = videoSwitch(field);
-      feedField(this.chip, field);
+      this.chip.channel = this.#switches.get(frame + (field.index >> 1)) ?? this.chip.channel;
+      this.#probes.line = videoSwitch(field, origin);
+      feedField(this.chip, field, origin);
     });
     this.#probes.line = undefined;
-    return this.#finish();
+    return this.finish();
+  }
+
+  /** The signal has ended. The clock runs on for up to a frame, to finish the last pair. */
+  finish(): this {
+    const last = this.lines.at(-1), end = this.chip.clock + FRAME_CLOCKS;
+    this.frames = Math.round(this.chip.clock / FRAME_CLOCKS);
+    while (last && last.cycles === undefined && this.chip.clock < end && !this.chip.stopped) {
+      this.chip.drive(true, false, LINE_CLOCKS);
+    }
+    return this;
   }
 
   #stopping({ address, write, hit = 1, instructions }: Stop, watchers: Watchers): Watchers {
@@ -125,19 +138,10 @@ export class Session {
     };
   }
 
-  /** The signal has ended. The clock runs on for up to a frame, to finish the last pair. */
-  #finish(): this {
-    const last = this.lines.at(-1), end = this.chip.clock + FRAME_CLOCKS;
-    this.frames = Math.round(this.chip.clock / FRAME_CLOCKS);
-    while (last && last.cycles === undefined && this.chip.clock < end && !this.chip.stopped) {
-      this.chip.drive(true, false, LINE_CLOCKS);
-    }
-    return this;
-  }
-
   #polled(newData: boolean): void {
     const now = this.chip.cpuClocks, line = this.lines.at(-1), held = this.#inHand;
     this.startup ??= now;
+    this.waitsAt = this.chip.cpu.pc - 2;
     // The flag is set for twelve clocks or more, so a quick poll can find one line twice.
     if (newData && held && held.line === line) return;
     if (held) held.line.cycles = now - held.since;

@@ -15,14 +15,20 @@ const DOT_COLORS = Int32Array.from(
   (_, dot) => dot && packRgb(dot & 4 ? 255 : 0, dot & 2 ? 255 : 0, dot & 1 ? 255 : 0),
 );
 
-/** The video switch for one field: a `line` probe that keys the chip's dots into it. */
-export function videoSwitch(field: Field): (clock: number, dots: Uint8Array) => void {
+/**
+ * The video switch for one field: a `line` probe that keys the chip's dots into it. Its signal
+ * began at the clock `origin`.
+ */
+export function videoSwitch(
+  field: Field,
+  origin: number,
+): (clock: number, dots: Uint8Array) => void {
   const colors = new Int32Array(LINE_DOTS);
   let keyer: Keyer | undefined;
   return (clock, dots) => {
     for (let at = 0; at < LINE_DOTS; at++) colors[at] = DOT_COLORS[dots[at]!]!;
-    const line = lineAt(field, clock);
+    const line = lineAt(field, clock - origin);
     keyer ??= new Keyer(field);
-    keyer.key(line, clock / CLOCK_RATE - line.time, 1 / CLOCK_RATE, colors);
+    keyer.key(line, (clock - origin) / CLOCK_RATE - line.time, 1 / CLOCK_RATE, colors);
   };
 }
