@@ -15,11 +15,14 @@ import { type Lane, timingPanel, timingRows } from "./timing.ts";
 
 const PARTS = [
   ["Sync", COLORS.purple],
-  ["Back porch", COLORS.orange],
+  ["Back porch", COLORS.yellow],
   ["Active", COLORS.blue],
   ["Front porch", COLORS.green],
 ] as const;
 const CHANNELS = [["Red", COLORS.red], ["Green", COLORS.green], ["Blue", COLORS.blue]] as const;
+
+/** From one color lane to the next, in levels. */
+const LEVEL_PITCH = 330;
 
 /** Sync, back porch, active and front porch end to end. Those that differ from `standard` are red. */
 function spansOf(row: string, lengths: number[], unit: number, standard?: number[]): Span[] {
@@ -27,7 +30,7 @@ function spansOf(row: string, lengths: number[], unit: number, standard?: number
   return PARTS.map(([name, color], part) => {
     const length = lengths[part]!, from = to, measured = row === "Measured";
     to += length;
-    const label = `${name}\n${length} · ${formatQuantity(length * unit, "s", 4)}`;
+    const label = `${name}\n${length} = ${formatQuantity(length * unit, "s", 4)}`;
     const differs = standard !== undefined && standard[part] !== length;
     return {
       from,
@@ -89,23 +92,32 @@ function levelsPanel(
     )
       .filter(([x, level], at, all) => x === row.length || level !== all[at - 1]?.[1]);
   const gray = row.every((pixel) => (pixel & COLOR_BITS) === (pixel & 255) * 0x010101);
-  const channels = gray ? [["Red = green = blue", COLORS.ink] as const] : CHANNELS;
+  const channels = gray ? [["R = G = B", COLORS.blue] as const] : CHANNELS;
+  const floorOf = (channel: number): number => (channels.length - 1 - channel) * LEVEL_PITCH;
   return {
-    height: 150,
+    height: 66 + 44 * channels.length,
     x: { domain, label: "Pixel clocks since the start of HSYNC", grid: true },
-    y: { domain: [0, 255], label: "Color level (0–255)", ticks: [0, 128, 255] },
-    color: {
-      domain: channels.map(([name]) => name),
-      range: channels.map(([, color]) => color),
-      legend: true,
+    y: {
+      domain: [-20, floorOf(0) + 275],
+      ticks: channels.map((_, channel) => floorOf(channel) + 128),
+      tickFormat: (_: number, channel: number): string => channels[channel]![0],
+      tickSize: 0,
+      label: null,
     },
-    marks: channels.map(([name], channel) =>
-      Plot.line(levelsOf(channel), {
-        stroke: () => name,
-        curve: "step-after",
-        strokeWidth: gray ? 0.8 : 1.2,
-      })
-    ),
+    marks: channels.flatMap(([, color], channel) => {
+      const floor = floorOf(channel), curve = "step-after";
+      const steps = levelsOf(channel).map(([x, level]) => ({ x, y: floor + level }));
+      return [
+        Plot.areaY(steps, { x: "x", y1: floor, y2: "y", curve, fill: color, fillOpacity: 0.25 }),
+        Plot.line(steps, {
+          x: "x",
+          y: "y",
+          curve,
+          stroke: color,
+          strokeWidth: steps.length > 60 ? 0.4 : 1.2,
+        }),
+      ];
+    }),
     underlay: shading(spans),
   };
 }
@@ -125,7 +137,10 @@ export function lineTimingFigure(session: VgaSession): Promise<Figure> {
       syncLane("Unblanked", "positive", area.left, area.left + area.width, 2 * raster.width),
     );
   }
-  const markers = faults.filter(({ name }) => /^(color-in|line-|hsync-w|active-p)/.test(name))
+  const markers = faults.filter(({ name, count }) =>
+    /^(color-in|active-p)/.test(name) ||
+    (/^(line-|hsync-w)/.test(name) && count >= raster.height * session.frameCount)
+  )
     .map(({ name, pixel }): Marker => ({ at: pixel, label: name }));
   const total = Math.max(timing.h_total, mode ? hTotalOf(mode) : 0), margin = Math.ceil(total / 50);
   const diagram = {
@@ -139,13 +154,14 @@ export function lineTimingFigure(session: VgaSession): Promise<Figure> {
   const subtitle =
     `Line ${line} · ${timing.h_total} clocks at ${formatQuantity(timing.pixel_clock, "Hz", 5)} = ` +
     `${formatQuantity(timing.line_period, "s", 5)} · ${verdictOf(session)}`;
-  const caption = `Spans are in clocks and time.${placement(session)}`;
+  const caption = `Spans are in clocks and time; each color lane runs from 0 to full scale.${
+    placement(session)
+  }`;
   return drawFigure(
     { title: "Line timing", subtitle, caption, data: timingRows(diagram) },
     (Plot) => {
-      const pins = timingPanel(diagram);
       return [
-        { ...pins, height: pins.height! - 18, x: { ...pins.x, label: null } },
+        withoutAxisTitle(timingPanel(diagram)),
         levelsPanel(
           Plot,
           raster.row(line).subarray(0, timing.h_total),
@@ -155,6 +171,11 @@ export function lineTimingFigure(session: VgaSession): Promise<Figure> {
       ];
     },
   );
+}
+
+/** The panel below has the same axis, and names it. */
+function withoutAxisTitle(panel: Panel): Panel {
+  return { ...panel, x: { ...panel.x, label: null } };
 }
 
 function placement({ hasBlank, mode }: VgaSession): string {
@@ -180,7 +201,10 @@ export function frameTimingFigure(session: VgaSession): Promise<Figure> {
       syncLane("Unblanked", "positive", area.top, area.top + area.height, 2 * raster.capacity),
     );
   }
-  const markers = faults.filter(({ name }) => /^(color-in|frame-|vsync-w)/.test(name))
+  const markers = faults.filter(({ name, line }) =>
+    /^(frame-|vsync-w)/.test(name) ||
+    (name === "color-in-blanking" && (line < area.top || line >= area.top + area.height))
+  )
     .map(({ name, line }): Marker => ({ at: line, label: name }));
   const total = Math.max(timing.v_total, mode ? vTotalOf(mode) : 0), margin = Math.ceil(total / 50);
   const diagram = { lanes, spans, markers, axis: "Lines", from: -margin, to: total + margin };
@@ -199,9 +223,8 @@ export function frameTimingFigure(session: VgaSession): Promise<Figure> {
   return drawFigure(
     { title: "Frame timing", subtitle, caption, data: timingRows(diagram) },
     (Plot) => {
-      const pins = timingPanel(diagram);
       const steps = [...lit, { line: raster.height, lit_pixels: 0 }];
-      return [{ ...pins, height: pins.height! - 18, x: { ...pins.x, label: null } }, {
+      return [withoutAxisTitle(timingPanel(diagram)), {
         height: 150,
         x: {
           domain: [diagram.from, diagram.to],

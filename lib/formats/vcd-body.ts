@@ -12,8 +12,8 @@ const ROWS = 4096;
 const MAX_RECORD_BYTES = 2 * MAX_VARIABLE_BITS;
 const SPACE = 32, HASH = 35, DOLLAR = 36, ZERO = 48;
 
-/** What the first byte of a record says. The first four are also the levels of one bit. */
-const LOW = 0, HIGH = 1, X = 2, Z = 3, VECTOR = 4, REAL = 5, TEXT = 6, INVALID = 7;
+/** What the first byte of a record says: one of four levels, or a vector, a real or text. */
+const HIGH = 1, X = 2, Z = 3, VECTOR = 4, REAL = 5, INVALID = 7;
 const KINDS = new Uint8Array(256).fill(INVALID);
 ["0lL", "1hH", "xXuUwW-", "zZ", "bB", "rR", "sS"].forEach((letters, kind) => {
   for (const letter of letters) KINDS[letter.charCodeAt(0)] = kind;

@@ -4,7 +4,7 @@
  */
 import { formatQuantity } from "../signal/quantity.ts";
 import { addLitOutside, Bounds, unblankedArea } from "./vga-bounds.ts";
-import { type Lock, polarityOf } from "./vga-lock.ts";
+import { type Lock, NOT_TIME, polarityOf } from "./vga-lock.ts";
 import { hTotalOf, vTotalOf } from "./vga-modes.ts";
 import { type Area, type Raster, UNKNOWN_PIXEL } from "./vga-raster.ts";
 import type { Survey } from "./vga-survey.ts";
@@ -183,7 +183,7 @@ export class Judge {
     if (off > this.#tolerance) {
       this.#report("pixel-clock", 0, 0, () => [
         clock,
-        off > 20 || off > 0.95 && actual < expected
+        Math.max(actual / expected, expected / actual) > NOT_TIME
           ? "Check the timescale. If the trace counts steps, not time, state pixel_clock"
           : "Check the PLL, divider or test bench delay. If this clock is meant, state it as pixel_clock",
       ]);

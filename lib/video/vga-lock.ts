@@ -12,6 +12,8 @@ export const MAX_CLOCKS = 4608;
 const FEWEST_CLOCKS = 16, MOST_SPACINGS = 80;
 /** Designs often run from a multiple of the pixel clock, and may have edges on that finer grid. */
 const MULTIPLES = [2, 3, 4, 5, 8];
+/** No divider is wrong by this factor: such a trace counts steps, not time. */
+export const NOT_TIME = 8;
 /** Costs are in faults: a reading of the signal that needs fewer of them is the likelier one. */
 const INEXACT = 1.1, SUBDIVIDED = 1.2, AGAINST_CLOCK_PIN = 0.8;
 
@@ -152,6 +154,7 @@ function bestReading(
   clock?: number,
 ): Reading | undefined {
   const { hsync, vsync } = survey, lines = Math.round(vsync.period / hsync.period);
+  const steady = jitterOf(survey) === 0;
   let best: Reading | undefined;
   for (const mode of wanted ? [wanted] : VGA_MODES) {
     const hTotal = hTotalOf(mode), vTotal = vTotalOf(mode), tall = apart(lines, vTotal);
@@ -166,6 +169,8 @@ function bestReading(
       // Where any grid fits, trust the mode, as a flat panel does.
       const blind = isBlind(slack, pixel);
       if (blind && (wide > 0 || (!wanted && tall > 0.01))) continue;
+      // One tick to a pixel clock, with no jitter, is a cycle-based simulation and so is exact.
+      if (blind && steady && apart(1 / tick, clock ?? mode.pixelClock) < 0.01) continue;
       const fast = apart(1 / (pixel * tick), clock ?? mode.pixelClock);
       const syncRight = Math.abs(hsync.width - mode.hSync * pixel) <= Math.max(slack, pixel / 2);
       const votes = [tall === 0, tall < 0.03, wide < 0.03 && !blind, syncRight, fast < 0.02];
@@ -229,7 +234,7 @@ export function lockOnto(survey: Survey, tick: number, wanted?: VgaMode, clock?:
   const { mode = wanted, clocks, slack } = bestReading(survey, grids, tick, wanted, clock) ??
     freeReading(survey, grids, grid.jitter, hsync.period * tick * (clock ?? NaN));
   const pixel = hsync.period / clocks, blind = isBlind(slack, pixel);
-  if (clock !== undefined && apart(1 / (pixel * tick), clock) > Math.log(20)) {
+  if (clock !== undefined && apart(1 / (pixel * tick), clock) > Math.log(NOT_TIME)) {
     warnings.push(
       `By the trace's own times the pixel clock is ${
         formatQuantity(1 / (pixel * tick), "Hz", 4)

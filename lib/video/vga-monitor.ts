@@ -155,7 +155,9 @@ export function runVgaMonitor(trace: Trace, options: VgaMonitorOptions = {}): Vg
   const screen = lazy(() => raster.crop(area)), hasBlank = survey.blankLevel !== undefined;
   const warnings = [...pins.warnings, ...lock.warnings, ...judge.warnings];
   if (pins.index.blank !== undefined && !hasBlank) {
-    warnings.push(`${pins.names.blank ?? pins.names.de} never changes, so it is ignored`);
+    warnings.push(
+      `${pins.names.blank ?? pins.names.de} does not change with the lines, so it is ignored`,
+    );
   }
   return {
     mode: lock.mode,

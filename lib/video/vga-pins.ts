@@ -68,6 +68,10 @@ function rolesOf(nearby: boolean): Record<VgaPinName, PinRole> {
       "videoon",
       "activevideo",
       "videoactive",
+      "dispen",
+      "displayen",
+      "visible",
+      "active",
     ),
     clock: {
       ...aside(

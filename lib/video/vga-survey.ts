@@ -32,7 +32,7 @@ export interface Survey {
   /** Times after the start of HSYNC at which color, and blanking, were seen to change. */
   colorOffsets: number[];
   blankOffsets: number[];
-  /** The level of the blank pin while it blanks. Absent if there is no such pin or it never moves. */
+  /** The level of the blank pin while it blanks. Absent if there is no such pin or it ignores the lines. */
   blankLevel?: number;
   clockPeriod?: number;
   /** Pulses before this time belong to reset. */
@@ -185,7 +185,8 @@ export function surveyVga(pins: VgaPins): Survey {
   if (!(lineCount >= FEWEST_LINES && lineCount <= MAX_LINES)) {
     throw noFrame(pins, lines.starts.length, starts.length, end);
   }
-  const blankOffsets = blanking.offsets(lines.starts, starts[0]!, period.mean);
+  const blankChanges = blanking.offsets(lines.starts, starts[0]!, period.mean);
+  const blankOffsets = blankChanges.length < FEWEST_LINES ? [] : blankChanges;
   return {
     hsync: { level: lines.level, period: period.mean, width: width.mean },
     vsync: { level: frames.level, period: framePeriod, width: median(frames.widths.slice(first)) },

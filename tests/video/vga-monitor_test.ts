@@ -1,8 +1,13 @@
+import { sourceOf } from "../../lib/formats/source.ts";
+import { encodeVcd, readVcd } from "../../lib/formats/vcd.ts";
+import { InputError } from "../../lib/signal/errors.ts";
+import { describeFault } from "../../lib/video/vga-faults.ts";
 import { mapPins } from "../../lib/signal/pins.ts";
 import { Trace, UNKNOWN } from "../../lib/signal/trace.ts";
 import { findVgaMode, hTotalOf, VGA_MODES } from "../../lib/video/vga-modes.ts";
 import { type VgaMonitorOptions, watchVga } from "../../lib/video/vga-monitor.ts";
-import { assert, assertNear, assertRefuses } from "../assert.ts";
+import { assert, assertNear, assertRefuses, fc } from "../assert.ts";
+import { fuzz } from "../fuzz.ts";
 import {
   BLACK,
   COARSE,
@@ -80,6 +85,13 @@ for (const [name, mode] of FAULTS) {
     ]);
   });
 }
+
+Deno.test("a trace with one tick to a clock is exact, not coarse", () => {
+  assert.deepEqual(faultsOf({ tick: 1 / VGA.pixelClock, mode: { hSync: 97 } }), [
+    "hsync-width",
+    "line-length",
+  ]);
+});
 
 Deno.test("color outside the picture is placed and explained", () => {
   const [late] = watchVga(design({ colorDelay: 2 })).faults;
@@ -230,4 +242,50 @@ Deno.test("less than a frame is refused", () => {
   );
   const { pins, tick } = design();
   assertRefuses(() => watchVga(new Trace(pins, tick, () => [])), /complete frame.*reset/);
+});
+
+const TINY = {
+  hActive: 24,
+  hFront: 2,
+  hSync: 4,
+  hBack: 3,
+  vActive: 16,
+  vFront: 1,
+  vSync: 2,
+  vBack: 2,
+};
+fuzz(
+  "the monitor on a damaged dump",
+  () => [
+    [...encodeVcd(design({ mode: TINY, pattern: COARSE, frames: 3.2, deDelay: 0, tick: 1e-9 }))]
+      .join(""),
+  ],
+  (bytes) => {
+    const { screen, timing } = watchVga(readVcd(sourceOf(bytes, "a.vcd")));
+    assert.ok(screen.width > 0 && Object.values(timing).every((value) => !Number.isNaN(value)));
+  },
+);
+
+Deno.test("any pulses at all give a report or a refusal", async () => {
+  const change = fc.tuple(
+    fc.nat(70),
+    fc.nat(32),
+    fc.constantFrom("hs", "vs", "rgb"),
+    fc.integer({ min: -1, max: 1 }),
+  );
+  await fc.assert(
+    fc.property(fc.array(change, { maxLength: 60, size: "max" }), fc.boolean(), (extra, stated) => {
+      const trace = design({ mode: TINY, pattern: COARSE, frames: 3.2, extra });
+      try {
+        const { screen, timing, faults } = watchVga(trace, { mode: stated ? VGA : undefined });
+        assert.ok(screen.width > 0);
+        assert.doesNotMatch(
+          `${Object.values(timing)} ${faults.map(describeFault)}`,
+          /NaN|Infinity|undefined/,
+        );
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+      }
+    }),
+  );
 });

@@ -19,11 +19,11 @@ import { MAX_TRANSFERS, parseWord, readWrites, textIn, textWrites } from "./stim
 
 /** Ten minutes of video. */
 const MAX_FRAMES = 36_000;
-/** Bus clocks until the last transfer ends: 20 s at 50 MHz. */
-const MAX_BUS_CYCLES = 1e9;
+/** Bus clocks that a transfer may wait until: 2 s at 50 MHz. */
+const MAX_BUS_CYCLES = 1e8;
 
 const word = hexText().transform(parsedBy(parseWord));
-const idle = z.int().min(0).max(1000);
+const idle = z.int().min(0).max(100);
 const address = word.describe("The full bus address, in hex; the controller is at FEFF1000");
 
 const config = z.strictObject({

@@ -3,7 +3,7 @@
  * @module
  */
 import type { OpbTransfer } from "../../buses/opb.ts";
-import type { Marker, Span } from "../../figures/annotate.ts";
+import type { Span } from "../../figures/annotate.ts";
 import type { Figure } from "../../figures/figure.ts";
 import { COLORS } from "../../figures/theme.ts";
 import { type Lane, type LaneChange, timingFigure } from "../../figures/timing.ts";
@@ -21,7 +21,11 @@ function record(
   clocks: number,
   tick: () => void,
 ): Lane[] {
-  const lanes = Object.keys(probes).map((name) => ({ name, values: [] as LaneChange["value"][] }));
+  const lanes = Object.keys(probes).map((name) => ({
+    name,
+    kind: /Bus/.test(name) ? "bus" as const : undefined,
+    values: [] as LaneChange["value"][],
+  }));
   for (let clock = 0; clock < clocks; clock++, tick()) {
     for (const { name, values } of lanes) {
       const value = probes[name]!();
@@ -115,7 +119,7 @@ export function busCycleFigure(setup: Setup): Promise<Figure> {
   const shown = rehearsal.master.results.slice(first), origin = shown[0]!.start;
   const bench = new Bench({ ...setup, transfers: played }), { master, controller: { bus } } = bench;
   while (master.cycle < origin) bench.tickBus();
-  const markers: Marker[] = [];
+  const ghosts: Span[] = [];
   // An acknowledge is genuine if it comes three cycles after its transfer starts.
   const starts = new Set(rehearsal.master.results.map(({ start }) => start));
   const lanes = record(
@@ -133,9 +137,14 @@ export function busCycleFigure(setup: Setup): Promise<Figure> {
     Math.min(MOST_CYCLES, rehearsal.master.cycle - origin + 1),
     () => {
       if (bus.xferAck && !starts.has(master.cycle - 3)) {
-        markers.push({
-          at: master.cycle - origin + 0.5,
-          label: "Ghost acknowledge",
+        const from = master.cycle - origin;
+        ghosts.push({
+          from,
+          to: from + 1,
+          label: "Ghost",
+          row: "Acknowledge",
+          color: COLORS.red,
+          shade: true,
         });
       }
       bench.tickBus();
@@ -152,7 +161,7 @@ export function busCycleFigure(setup: Setup): Promise<Figure> {
       ? `Read ${hex(got & 0xff)}`
       : `Write ${hex(data & 0xff)}`,
     color: acknowledged ? COLORS.blue : COLORS.red,
-    shade: true,
+    row: "Transfer",
   }));
   return timingFigure({
     title: "OPB cycle",
@@ -161,7 +170,6 @@ export function busCycleFigure(setup: Setup): Promise<Figure> {
       "Buses are in hex. The RAM is accessed at the end of a cycle in which ChipSelect is high.",
     axis: "Bus clocks since the first transfer shown",
     lanes: [{ name: "OPB_Clk", kind: "clock" }, ...lanes],
-    spans,
-    markers,
+    spans: [...spans, ...ghosts],
   });
 }

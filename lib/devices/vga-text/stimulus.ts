@@ -22,7 +22,7 @@ const HEX_WORD = /^(?:0x|\$|(?:\d+)?'h|x")?([0-9a-f][0-9a-f_]*)[h"]?$/i;
 
 /** Reads 32 bits of hex, plain or as C, Verilog or VHDL writes them. */
 export function parseWord(text: string): number {
-  const value = parseInt(HEX_WORD.exec(text.trim())?.[1]!.replaceAll("_", "") ?? "", 16);
+  const value = parseInt(HEX_WORD.exec(text.trim())?.[1]?.replaceAll("_", "") ?? "", 16);
   if (value < 2 ** 32) return value;
   throw new InputError(`Cannot read "${text.slice(0, 40)}": expected up to 32 bits in hex`);
 }
