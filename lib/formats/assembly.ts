@@ -4,6 +4,7 @@
  * @module
  */
 import { InputError, unknownName } from "../signal/errors.ts";
+import { alignColumns } from "../signal/layout.ts";
 import type { Source } from "./source.ts";
 
 /** The size of an assembly source file. */
@@ -132,24 +133,13 @@ export interface ListingRow {
   readonly text: string;
 }
 
-/** Lines up rows of cells under a heading. The last column is left as it is. */
-export function formatColumns(rows: readonly (readonly string[])[]): string {
-  const widths: number[] = [];
-  for (const row of rows) {
-    row.forEach((cell, at) => widths[at] = Math.max(widths[at] ?? 0, cell.length));
-  }
-  const pad = (cell: string, at: number): string =>
-    at < widths.length - 1 ? cell.padEnd(widths[at]!) : cell;
-  return rows.map((row) => `${row.map(pad).join("  ").trimEnd()}\n`).join("");
-}
-
 /** A listing: each source line with its address and code, then the labels by name. */
 export function formatListing(
   rows: readonly ListingRow[],
   labels: ReadonlyMap<string, number>,
   formatValue: (value: number) => string,
 ): string {
-  const code = formatColumns([
+  const code = alignColumns([
     ["Line", "Address", "Code", "Source"],
     ...rows.map((
       row,
@@ -157,5 +147,5 @@ export function formatListing(
   ]);
   if (labels.size === 0) return code;
   const names = [...labels.keys()].sort().map((name) => [name, formatValue(labels.get(name)!)]);
-  return `${code}\n${formatColumns([["Label", "Value"], ...names])}`;
+  return `${code}\n\n${alignColumns([["Label", "Value"], ...names])}\n`;
 }

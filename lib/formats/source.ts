@@ -19,6 +19,7 @@ export interface SourceOptions {
 }
 
 const CHUNK_BYTES = 1 << 18;
+const MAX_REREAD_BYTES = 1 << 24;
 
 /** The extension that tells a file's format: lower case, with its dot, and without `.gz`. */
 export function extensionOf(name: string): string {
@@ -116,6 +117,23 @@ export class Source {
   }
 }
 
+/** A folder. It cannot be read, but an input that takes many files can list it. */
+export class Folder extends Source {
+  constructor(name: string, options: SourceOptions) {
+    super(name, () => {
+      throw new InputError("Cannot read a file here: it is a folder", { file: name });
+    }, options);
+  }
+
+  /** Its files with these extensions, in the order people number them: 2 before 10. */
+  files(extensions: readonly string[]): Source[] {
+    const names = [...Deno.readDirSync(this.name)].map(({ name }) => name)
+      .filter((name) => !name.startsWith(".") && extensions.includes(extensionOf(name)));
+    return names.sort(new Intl.Collator("en", { numeric: true }).compare)
+      .map((name) => this.sibling(join(basename(this.name), name)));
+  }
+}
+
 /** Joins pieces into one array. */
 export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
   if (parts.length === 1) return parts[0]!;
@@ -127,7 +145,7 @@ export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
 /** A path written in a file, as seen from that file's folder. Windows separators work anywhere. */
 export function resolveFrom(folder: string, path: string): string {
   const portable = path.replaceAll("\\", "/");
-  return isAbsolute(portable) ? portable : join(folder, portable);
+  return isAbsolute(portable) || path === "-" ? portable : join(folder, portable);
 }
 
 /** Why the system refused a file, in plain words. */
@@ -137,8 +155,12 @@ export function fileProblem(error: unknown): string {
   return (error instanceof Error ? error.message : String(error)).replace(/ \(os error.*/s, "");
 }
 
-/** Opens a file for reading. It fails now if the file is missing; nothing is read until asked. */
+/**
+ * Opens a file for reading. It fails now if the file is missing; nothing is read until asked. The
+ * path `-` is standard input.
+ */
 export function openFile(path: string, options: SourceOptions = {}): Source {
+  if (path === "-") return standardInput(options);
   const attempt = <T>(act: () => T): T => {
     try {
       return act();
@@ -147,10 +169,8 @@ export function openFile(path: string, options: SourceOptions = {}): Source {
     }
   };
   const info = attempt(() => Deno.statSync(path));
-  if (!info.isFile) {
-    const kind = info.isDirectory ? "a folder" : "not a regular file";
-    throw new InputError(`Cannot read "${path}": it is ${kind}`);
-  }
+  if (info.isDirectory) return new Folder(path, options);
+  if (!info.isFile) throw new InputError(`Cannot read "${path}": it is not a regular file`);
   return new Source(path, function* (): Generator<Uint8Array> {
     const file = attempt(() => Deno.openSync(path));
     try {
@@ -175,13 +195,19 @@ export function sourceOf(
   return new Source(name, () => [bytes], options);
 }
 
-/** Standard input, as it arrives. It can be read only once, so `head` uses it up. */
-export function standardInput(options: SourceOptions = {}): Source {
-  let used = false;
+/** Standard input, as it arrives. Only its start can be read again, which is enough to sniff it. */
+function standardInput(options: SourceOptions): Source {
+  const start: Uint8Array[] = [];
+  let length = 0;
   return new Source("standard input", function* (): Generator<Uint8Array> {
-    if (used) throw new InputError("Cannot read standard input twice: save it to a file first");
-    used = true;
+    if (length > MAX_REREAD_BYTES) {
+      throw new InputError("Cannot read standard input twice: save it to a file first");
+    }
+    yield* start;
     const buffer = new Uint8Array(CHUNK_BYTES);
-    for (let count; (count = Deno.stdin.readSync(buffer));) yield buffer.subarray(0, count);
+    for (let count; (count = Deno.stdin.readSync(buffer));) {
+      if ((length += count) <= MAX_REREAD_BYTES) start.push(buffer.slice(0, count));
+      yield buffer.subarray(0, count);
+    }
   }, options);
 }

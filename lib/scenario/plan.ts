@@ -145,7 +145,8 @@ export async function planScenario(value: unknown, origin: Origin): Promise<Plan
       const listed = keys[key] && above.reduce((part: unknown, step) => Object(part)[step], value);
       return Object.keys(listed ?? {}).map((step) => {
         const path = [...above, step], item = Object(keys[key])[step];
-        if (item === undefined || item === null) throw refuse(`"${step}" has no value`, path);
+        const saysNull = key === "expect" && Boolean(origin.typed(path) ?? true);
+        if (item === undefined && !saysNull) throw refuse(`"${step}" has no value`, path);
         return within({ key: path.join(".") }, () => {
           const found = target(Array.isArray(listed) ? item : step, stage, path);
           const { device } = stages[found.stage]!, figures = Object.keys(device.figures);

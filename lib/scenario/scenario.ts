@@ -181,7 +181,7 @@ export function withSettings(
   settings: Readonly<Record<string, YamlDocument>>,
 ): Scenario {
   const rebase = (value: unknown, key: string): unknown => {
-    if (key === "file" && typeof value === "string") {
+    if (key === "file" && typeof value === "string" && value !== "-") {
       return relative(scenario.folder, resolve(value));
     }
     if (Array.isArray(value)) return value.map((item) => rebase(item, ""));

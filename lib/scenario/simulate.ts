@@ -25,6 +25,9 @@ export interface Setup {
 // deno-lint-ignore no-explicit-any
 export type Outputs = Record<string, any>;
 
+/** Each hears of every new run. Notebooks learn the units of a run's outputs this way. */
+export const simulationWatchers = new Set<(run: Simulation<unknown>) => void>();
+
 /** One run of a device. */
 export class Simulation<Result = Outputs> {
   /** The declaration of what ran. */
@@ -36,6 +39,7 @@ export class Simulation<Result = Outputs> {
   constructor(device: Device, outputs: Result) {
     this.device = device;
     this.outputs = outputs;
+    for (const watcher of simulationWatchers) watcher(this);
   }
 
   /** Draws one of the device's figures. */

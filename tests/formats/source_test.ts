@@ -79,7 +79,7 @@ Deno.test("missing, empty and folder paths each say which", () =>
     assert.equal(empty.extension, ".csv");
     assertRefuses(() => empty.bytes(), /mpty.CSV.GZ: The file is empty/);
     assertRefuses(() => empty.sibling("gone"), /gone": no such file/);
-    assertRefuses(() => openFile(folder), /it is a folder/);
+    assertRefuses(() => openFile(folder).bytes(), /it is a folder/);
   }));
 
 fuzz(

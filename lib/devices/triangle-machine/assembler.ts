@@ -6,13 +6,13 @@
 import {
   errorAt,
   findMnemonic,
-  formatColumns,
   formatListing,
   LabelTable,
   type SourceLine,
   type Token,
   tokenize,
 } from "../../formats/assembly.ts";
+import { alignColumns } from "../../signal/layout.ts";
 import { type Source, sourceOf } from "../../formats/source.ts";
 import { formatPlace } from "../../signal/errors.ts";
 import { hex } from "../../signal/hex.ts";
@@ -210,7 +210,7 @@ export function listProgram(program: Lal4Program): string {
   const pool = poolOf(program).map((
     { address, user },
   ) => [String(address), String(program.data[address]), instructionAt(program, user)]);
-  const table = pool.length ? `\n${formatColumns([["Pool", "Value", "Loaded by"], ...pool])}` : "";
+  const table = pool.length ? `\n${alignColumns([["Pool", "Value", "Loaded by"], ...pool])}\n` : "";
   return formatListing(rows, program.labels, String) + table;
 }
 
