@@ -143,12 +143,11 @@ export function captionTimelineFigure(
     x,
     y: { label: "Load (%)", domain: [0, 100], ticks: 2, grid: true },
     marks: [
-      plot.rect(loadOf(pairs, field, from, to), {
-        ...span,
-        y1: 0,
-        y2: "percent",
-        fill: COLORS.orange,
-      }),
+      plot.areaY(
+        loadOf(pairs, field, from, to)
+          .flatMap(({ start, end, percent }) => [[time(start), percent], [time(end), percent]]),
+        { x: "0", y1: 0, y2: "1", fill: COLORS.orange },
+      ),
     ],
   });
   const count = `${cues.length} ${cues.length === 1 ? "cue" : "cues"}`;
@@ -166,7 +165,8 @@ export function captionTimelineFigure(
 
 /** One caption line, with the slicer's threshold and the mean and value of each bit. */
 export function captionLineFigure(seen: CaptionSighting): Promise<Figure> {
-  const { slice, samples, rate, start } = seen, { pair, low, high, period } = slice;
+  const { slice, rate, start } = seen, samples = Float32Array.from(seen.samples);
+  const { pair, low, high, period } = slice;
   const indexOf = (bits: number): number => slice.runIn + bits * period;
   const timeOf = (bits: number): number => start + indexOf(bits) / rate;
   const data = Array.from(samples, (volts, at) => ({ time_s: start + at / rate, volts }));

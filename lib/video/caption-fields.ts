@@ -23,7 +23,7 @@ const WINDOW = { from: 6e-6, to: 63.3e-6 } as const;
 /** A caption line as it was received, for a figure. */
 export interface CaptionSighting {
   readonly slice: CaptionSlice;
-  readonly samples: Float32Array;
+  readonly samples: ArrayLike<number>;
   readonly rate: number;
   /** The time of the first sample after the leading edge of sync. */
   readonly start: number;
@@ -38,24 +38,32 @@ export class CaptionScan {
   /** The lines that pairs were taken from, and other lines that had a caption signal. */
   readonly lines: Set<number> = new Set();
   readonly otherLines: Set<number> = new Set();
-  /** The first line with more than nulls, or else the first line. */
+  /** In volts: the first line with more than nulls, or else the first line. */
   example?: CaptionSighting;
+  readonly #toVolts: (level: number) => number;
   #amplitudes: number = 0;
   #runIns: number = 0;
 
-  constructor(standard: StandardName) {
+  /** `toVolts` converts the samples of the lines that will be added. */
+  constructor(standard: StandardName, toVolts: (level: number) => number = (level) => level) {
+    this.#toVolts = toVolts;
     this.standard = standard;
     this.pairs = new CaptionPairs(CAPTION_SYSTEMS[standard].frameRate);
   }
 
   /** `slot` counts fields from field 1 of frame 0. */
   add(slot: number, seen: CaptionSighting): void {
-    const { pair, high, low, runIn } = seen.slice;
+    const { slice, samples } = seen, { pair, runIn } = slice;
+    const high = this.#toVolts(slice.high), low = this.#toVolts(slice.low);
     this.pairs.add(Math.floor(slot / 2), slot % 2 ? 2 : 1, pair);
     this.#amplitudes += high - low;
     this.#runIns += seen.start + runIn / seen.rate;
     if (!this.example || (pair & 0x7f7f && !(this.example.slice.pair & 0x7f7f))) {
-      this.example = { ...seen, samples: seen.samples.slice() };
+      this.example = {
+        ...seen,
+        slice: { ...slice, low, high },
+        samples: Float32Array.from(samples, this.#toVolts),
+      };
     }
   }
 
@@ -153,7 +161,9 @@ export function scanCaptions(video: Waveform, line?: number): CaptionScan {
 
 /** Lines without sync, as a VBI capture card gives them. */
 export interface BareLines {
-  lines: Iterable<Float32Array>;
+  /** As they are stored: scaling every sample would take as long as slicing. */
+  lines: Iterable<ArrayLike<number>>;
+  toVolts(level: number): number;
   rate: number;
   /** The time of each line's first sample after the leading edge of sync. */
   start: number;
@@ -163,7 +173,7 @@ export interface BareLines {
 
 /** Reads the captions of bare lines. */
 export function scanLines(source: BareLines, standard: StandardName): CaptionScan {
-  const { rate, start, fields } = source, scan = new CaptionScan(standard);
+  const { rate, start, fields } = source, scan = new CaptionScan(standard, source.toVolts);
   const slicer = new CaptionSlicer(rate, CAPTION_SYSTEMS[standard].bitRate);
   let index = 0;
   for (const samples of source.lines) {

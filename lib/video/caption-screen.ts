@@ -62,7 +62,11 @@ export function drawCaptionScreen({ displayed, style }: Service): Picture {
       const beside = cells[column - 2] ?? cells[column];
       const padding = { text: " ", style: { ...beside?.style, underline: false } };
       const cell = cells[column - 1] ?? (beside || style === "text" ? padding : undefined);
-      if (cell) drawCell(picture, row, column, cell);
+      if (!cell) continue;
+      // The space that turns underlining on is not itself underlined.
+      const isLeading = cell.text === " " && !cells[column - 2]?.style.underline;
+      const look = isLeading ? { ...cell.style, underline: false } : cell.style;
+      drawCell(picture, row, column, { text: cell.text, style: look });
     }
   }
   return picture;

@@ -46,6 +46,19 @@ export interface CaptionSlice {
   contrast: number;
 }
 
+/** Running sums, four samples a step, so that few additions wait for the one before. */
+function accumulate(line: ArrayLike<number>, sums: Float64Array): void {
+  let at = 0, sum = 0;
+  for (const end = line.length - 3; at < end; at += 4) {
+    const one = line[at]!, two = one + line[at + 1]!, three = two + line[at + 2]!;
+    sums[at + 1] = sum + one;
+    sums[at + 2] = sum + two;
+    sums[at + 3] = sum + three;
+    sums[at + 4] = sum += three + line[at + 3]!;
+  }
+  for (; at < line.length; at++) sums[at + 1] = sum += line[at]!;
+}
+
 /**
  * Reads caption lines of any level and position. It gives nothing for a line without a run-in.
  * @example
@@ -79,11 +92,10 @@ export class CaptionSlicer {
   }
 
   /** Reads a line, or any stretch of one that holds the waveform. Without captions, `undefined`. */
-  slice(line: Float32Array): CaptionSlice | undefined {
+  slice(line: ArrayLike<number>): CaptionSlice | undefined {
     const { length } = line;
     if (this.#samples.length <= length + 1) this.#allocate(length);
-    const sums = this.#samples;
-    for (let at = 0, sum = 0; at < length; at++) sums[at + 1] = sum += line[at]!;
+    accumulate(line, this.#samples);
     let best = this.#fit(length, this.#period);
     if (!this.#isSkewed) return best;
     for (const speed of OTHER_SPEEDS) {
@@ -117,10 +129,10 @@ export class CaptionSlicer {
       cells[cell] = cells[cell - 1]! + (cells[count]! - cells[count - CELLS / 2]!) / (CELLS / 2);
     }
     const sine = this.#sine, cosine = this.#cosine;
-    for (let cell = 0; cell < last; cell++) {
+    for (let cell = 0, x = 0, y = 0; cell < last; cell++) {
       const level = cells[cell + 1]! - cells[cell]!;
-      sine[cell + 1] = sine[cell]! + level * SINE[cell & 7]!;
-      cosine[cell + 1] = cosine[cell]! + level * COSINE[cell & 7]!;
+      sine[cell + 1] = x += level * SINE[cell & 7]!;
+      cosine[cell + 1] = y += level * COSINE[cell & 7]!;
     }
     // The run-in's mean is half way between the two levels.
     let strongest = -1, threshold = 0;
@@ -191,10 +203,15 @@ export class CaptionSlicer {
     const cells = this.#cells, sine = this.#sine, cosine = this.#cosine;
     const low = this.#low, high = this.#high, amplitude = high - low, middle = (low + high) / 2;
     // Each bit should lie at its level, and be flat but for its outer cells, where edges reach.
-    let scatter = 0, tilts = 0, wobble = 0;
+    let scatter = 0, tilts = 0, wobble = 0, middles = 0, highs = 0, ones = 0;
     for (let bit = 0, at = start; bit < BITS; bit++, at += CELLS) {
       const error = (cells[at + CELLS]! - cells[at]!) / CELLS - low - (bits >> bit & 1) * amplitude;
       const tilt = 2 * cells[at + 4]! - cells[at + 1]! - cells[at + 7]!;
+      // The levels that are reported come from the middle half of each bit.
+      const inner = (cells[at + 6]! - cells[at + 2]!) / 4, one = bits >> bit & 1;
+      middles += inner;
+      highs += one * inner;
+      ones += one;
       scatter += error * error;
       tilts += tilt * tilt / (6 * CELLS);
     }
@@ -223,8 +240,8 @@ export class CaptionSlicer {
     const pair = (bits << 5 & 0xff00) | bits >> 11;
     return {
       pair,
-      low,
-      high,
+      low: (middles - highs) / (BITS - ones),
+      high: highs / ones,
       runIn: (start / CELLS - START_BITS_AT) * period - 0.5,
       period,
       contrast,

@@ -146,6 +146,8 @@ class Encoder {
 
   popOn(caption: Caption): void {
     const load = this.#atoms(["RCL", "ENM"], this.#spell(caption));
+    // With no room for an erasure before this caption is due, the last one stays until replaced.
+    if (this.#eraseAt + 2 > caption.start) this.#eraseAt = Infinity;
     let flip = caption.start, plan = this.#planBack(load, flip);
     while (plan[0]![0] < this.#free) {
       flip += this.#free - plan[0]![0];
@@ -191,7 +193,7 @@ class Encoder {
   /** Fits `load` in just before `flip`, around the erasure of the caption on screen. */
   #planBack(load: readonly Atom[], flip: number): [number, Atom][] {
     const plan: [number, Atom][] = [];
-    let frame = flip, erase = this.#eraseAt + 2 <= flip ? this.#eraseAt : undefined;
+    let frame = flip, erase = this.#eraseAt < flip ? this.#eraseAt : undefined;
     for (const atom of load.toReversed()) {
       if (erase !== undefined && frame - atom.length < erase + 2) {
         plan.push([frame = erase, this.#atoms(["EDM"])[0]!]);

@@ -5,10 +5,10 @@
 import { z } from "zod";
 import { hasOddParity } from "../../codecs/cea608/codes.ts";
 import { pairHex, type TimedPair } from "../../codecs/cea608/pairs.ts";
-import { RAW_CODINGS, type RawFormat, readRaw } from "../../formats/raw.ts";
+import { ByteReader, RAW_CODINGS, type RawFormat } from "../../formats/raw.ts";
 import { encodeScc } from "../../formats/scc.ts";
+import type { Source } from "../../formats/source.ts";
 import { InputError } from "../../signal/errors.ts";
-import type { Waveform } from "../../signal/waveform.ts";
 import { type CaptionScan, scanCaptions, scanLines } from "../../video/caption-fields.ts";
 import { CAPTION_SYSTEMS, DATA_END_AT } from "../../video/caption-line.ts";
 import { defineDevice } from "../define.ts";
@@ -17,6 +17,7 @@ import { captionLineField, lineFigure, pairsOutput, scanWarnings } from "../part
 import { openVideo, videoInput, videoOutput } from "../parts/video.ts";
 
 const FORMATS = Object.keys(RAW_CODINGS) as RawFormat[];
+const SAMPLE_ARRAYS = { u8: Uint8Array, s16: Int16Array, u16: Uint16Array, f32: Float32Array };
 const MAX_LINE_SAMPLES = 65_536;
 /** Where the 720 samples of ITU-R BT.601 begin, after the leading edge of sync. */
 const USUAL_START = { ntsc: 122 / 13.5e6, pal: 132 / 13.5e6 } as const;
@@ -40,20 +41,19 @@ const lines = file({
   ),
 }).describe("Caption lines without sync, one after another, as a VBI capture gives them");
 
-/** Cuts a signal into lines. Returns how many samples were left over. */
-function* cut(signal: Waveform, length: number): Generator<Float32Array, number> {
-  const line = new Float32Array(length);
-  let filled = 0;
-  for (const chunk of signal.chunks()) {
-    for (let at = 0; at < chunk.length;) {
-      const part = chunk.subarray(at, at + length - filled);
-      line.set(part, filled);
-      at += part.length;
-      filled = (filled + part.length) % length;
-      if (filled === 0) yield line;
-    }
-  }
-  return filled;
+/** The lines of a file, in one reused array. Part of a line at its end gets a warning. */
+function* readLines(
+  source: Source,
+  format: RawFormat,
+  length: number,
+  warnings: string[],
+): Generator<ArrayLike<number>> {
+  using reader = new ByteReader(source);
+  const line = new SAMPLE_ARRAYS[format](length), bytes = new Uint8Array(line.buffer);
+  let count: number;
+  while ((count = reader.read(bytes).length) === bytes.length) yield line;
+  if (count === 0) return;
+  warnings.push(`${source.name}: ${count} bytes are left over. Check "samples" and "format"`);
 }
 
 function sliceLines(
@@ -76,14 +76,15 @@ function sliceLines(
       `A line of ${samples} samples is too short: at this rate captions need ${needed}`;
     throw new InputError(reason, { key: "inputs.lines.samples" });
   }
-  const each = function* (): Generator<Float32Array> {
-    const left = yield* cut(readRaw(file, format, rate), samples);
-    if (left) {
-      warnings.push(`${file.name}: ${left} samples are left over. Check "samples" and "format"`);
-    }
-  };
+  const { zero, perVolt } = RAW_CODINGS[format];
   const start = input.start === undefined ? USUAL_START[standard] : input.start / rate;
-  return scanLines({ lines: each(), rate, start, fields }, standard);
+  return scanLines({
+    lines: readLines(file, format, samples, warnings),
+    toVolts: (code) => (code - zero) / perVolt,
+    rate,
+    start,
+    fields,
+  }, standard);
 }
 
 export default defineDevice({
