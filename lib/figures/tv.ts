@@ -8,7 +8,7 @@ import { formatQuantity } from "../signal/quantity.ts";
 import { Waveform } from "../signal/waveform.ts";
 import { lockToBurst } from "../video/burst.ts";
 import type { Field } from "../video/field.ts";
-import { fitColor } from "../video/measure.ts";
+import { fitColor, fullest } from "../video/measure.ts";
 import { BARS } from "../video/patterns.ts";
 import {
   burstAngle,
@@ -128,7 +128,7 @@ export function verticalIntervalFigure(tv: Viewing): Promise<Figure> {
     [standard.broadWidth, { label: "Broad", color: COLORS.blue }],
   ]);
   return drawFigure(
-    { title: "Vertical interval", subtitle: describe(tv), data },
+    { title: "Vertical interval", subtitle: describe(tv), data, width: 920 },
     (plot) =>
       fields.map(({ firstLine, parity }, at): Panel => {
         const numberAt = (line: number): number =>
@@ -186,7 +186,7 @@ export function rasterFigure(tv: Viewing): Promise<Figure> {
 
 /** The picture's colors as U and V, with the targets of 75% bars and of the burst. */
 export function vectorscopeFigure(tv: Viewing): Promise<Figure> {
-  const { standard, frame } = tv.reception, field = frame.at(-1)!, lock = lockToBurst(field);
+  const { standard, frame } = tv.reception, field = fullest(frame), lock = lockToBurst(field);
   const window = 4 / standard.subcarrier,
     millivolts = (volts: number): number => Math.round(1e4 * volts) / 10;
   const points = new Map<string, { u_mv: number; v_mv: number }>();
@@ -226,11 +226,12 @@ export function vectorscopeFigure(tv: Viewing): Promise<Figure> {
       { length: 121 },
       (_, at) => [radius * Math.cos(at * Math.PI / 60), radius * Math.sin(at * Math.PI / 60)],
     );
-  const axis = { domain: [-reach, reach], tickFormat: formatTick, line: true };
+  const axis = { domain: [-reach, reach], ticks: 9, tickFormat: formatTick, line: true };
   const subtitle = `${describe(tv)}; boxes mark 75% bars${lock ? "" : ". The signal has no color"}`;
-  return drawFigure({ title: "Vectorscope", subtitle, data, width: 560 }, (plot) => ({
-    aspectRatio: 1,
-    height: 510,
+  return drawFigure({ title: "Vectorscope", subtitle, data, width: 580 }, (plot, page) => ({
+    height: 480 + 50,
+    marginLeft: 60,
+    marginRight: page.width - 60 - 480,
     x: { ...axis, label: "U (mV)" },
     y: { ...axis, label: "V (mV)" },
     marks: [

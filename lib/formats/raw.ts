@@ -152,13 +152,14 @@ export function encodeSamples(
   { type, zero, perVolt }: SampleCoding,
 ): Uint8Array {
   if (type === "f32") return new Uint8Array(volts.slice().buffer);
-  const [least, most] = type === "s16" ? [-32768, 32767] : [0, type === "u8" ? 255 : 65535];
-  const codes = type === "u8" ? new Uint8Array(volts.length) : new Uint16Array(volts.length);
+  const least = type === "s16" ? -32768 : 0, steps = type === "u8" ? 255 : 65535;
+  const codes = new Uint16Array(volts.length), lift = zero - least + 0.5;
   for (let at = 0; at < volts.length; at++) {
-    const code = Math.floor(volts[at]! * perVolt + zero + 0.5);
-    codes[at] = code < least ? least : code > most ? most : code;
+    // Counted from the least code a value is positive, so dropping its fraction rounds it.
+    const code = volts[at]! * perVolt + lift;
+    codes[at] = (code < 0 ? 0 : code > steps ? steps : code | 0) + least;
   }
-  return new Uint8Array(codes.buffer);
+  return type === "u8" ? new Uint8Array(codes) : new Uint8Array(codes.buffer);
 }
 
 /** Streams a headerless file. */

@@ -15,8 +15,9 @@ export const MAX_SCOPE_ROWS = 2 ** 25;
 const PREVIEW_ROWS = 200;
 const PREFIXES: Readonly<Record<string, number>> = { "": 1, m: 1e-3, u: 1e-6, n: 1e-9, p: 1e-12 };
 const TIME_HEADING = /(^|[^a-z])(time|t|x|x-axis|seconds?|zeit|temps|czas)($|[^a-z])/i;
-const INTERVAL_KEY = /^(increment|tinc|x ?incr?|sampl(e|ing) ?(interval|period)|delta ?t)\b/i;
-const RATE_KEY = /^sampl(e|ing) ?rate\b/i;
+/** A header's name for the interval between samples, or (in the group) for their rate. */
+const SPACING_KEY =
+  /\b(?:increment|tinc|x ?incr?|delta ?t|sampl(?:e|ing) ?(?:interval|period|(rate)))\b/i;
 
 interface Column {
   index: number;
@@ -62,16 +63,17 @@ function counts({ values }: Column): boolean {
   return values.every((value, at) => Number.isInteger(value) && value === values[0]! + at);
 }
 
-/** The rate in the header, whose number is in the same cell as its key, or beside it, or under it. */
+/** The rate in the header, whose number follows its name or stands under it. */
 function statedRate(rows: Row[]): number | undefined {
   for (const [row, { cells }] of rows.entries()) {
-    for (const [at, cell] of cells.entries()) {
-      if (!INTERVAL_KEY.test(cell) && !RATE_KEY.test(cell)) continue;
-      const value = [cell.split(/[=:]/)[1], cells[at + 1], rows[row + 1]?.cells[at]]
-        .map((text = "") => parseNumber(text.trim().replace(/\s*(s|Sa?\/s|Hz)$/, "")))
-        .find((number) => number > 0);
-      if (value) return RATE_KEY.test(cell) ? value : 1 / value;
-    }
+    const text = cells.join(";"), key = SPACING_KEY.exec(cells.join(" "));
+    if (!key) continue;
+    const after = /^[\s=:;,]+([\d.,e+-]*\d)\s*(?:s|Sa?\/s|Hz)?(?:;|$)/i.exec(
+      text.slice(key.index + key[0].length),
+    );
+    const under = rows[row + 1]?.cells[cells.findIndex((cell) => SPACING_KEY.test(cell))];
+    const value = parseNumber(after?.[1] ?? under ?? "");
+    if (value > 0) return key[1] ? value : 1 / value;
   }
 }
 

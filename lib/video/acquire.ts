@@ -8,7 +8,7 @@ import { findPulses, type Pulse } from "./pulses.ts";
 
 /** Line sync as first found. Positions are in samples, and levels in the signal's own units. */
 export interface Acquisition {
-  /** The leading edge of the first of a run of line syncs. */
+  /** The leading edge of the first line that could be followed. */
   zeroH: number;
   period: number;
   blanking: number;
@@ -88,13 +88,28 @@ export function acquire(samples: Float32Array, rate: number): Acquisition | unde
   if (first < 0 || regular.length < steps.length / 2) return;
 
   const period = regular.reduce((sum, step) => sum + step) / regular.length;
-  const porches = starts.slice(first, first + RUN)
-    .map((start) => meanOf(blocks, start + 5.5 * us, start + 8.5 * us));
+  const porch = (from: number, to: number): number =>
+    median(
+      starts.slice(first, first + 2 * RUN).map((start) =>
+        meanOf(blocks, start + from * us, start + to * us)
+      ),
+    );
+  // A tone at the line rate has troughs like pulses, but no flat back porch.
+  if (porch(7.2, 8.8) - porch(5.3, 6.9) > depth / 2) return;
+  // The run may follow a vertical interval, whose pulses are of other widths but keep the beat.
+  let zeroH = starts[first]!;
+  for (const { start } of pulses.toReversed()) {
+    const lines = Math.round((zeroH - start) / period), beat = zeroH - lines * period;
+    if (lines > 3) break;
+    if (lines > 0 && Math.abs(start - beat) < (start > 0 ? 2 : 0.9) * us) {
+      zeroH = start > 0 ? start : beat;
+    }
+  }
   const [one = NaN, two = NaN] = verticalSyncs(pulses, period), fieldLines = (two - one) / period;
   return {
-    zeroH: (starts[first]! + 0.5) * size - 0.5,
+    zeroH: (zeroH + 0.5) * size - 0.5,
     period: period * size,
-    blanking: median(porches),
+    blanking: porch(5.5, 8.5),
     depth,
     fieldLines: fieldLines > 250 && fieldLines < 325 ? fieldLines : undefined,
   };

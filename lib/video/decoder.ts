@@ -1,8 +1,8 @@
 /**
  * The color decoder: a field of composite video in, its rows of an RGB picture out.
  *
- *     clamp, AGC -> resample to 13.5 MHz -> demodulate -> low-pass -> comb -> PAL delay line -> RGB
- *                                        \-> minus the chroma, modulated again -> luma ------/
+ *     resample to 13.5 MHz -> demodulate -> low-pass -> comb -> PAL delay line -> clamp, gain -> RGB
+ *                          \-> minus the chroma, modulated again -> luma ------/
  *
  * Not modelled: a three-dimensional comb, and a tube's gamma or overscan.
  * @module
@@ -19,14 +19,26 @@ import { PIXEL_RATE, rowOfLine, type VideoStandard } from "./standards.ts";
  */
 export type Separation = "comb" | "notch";
 
-const CHROMA_TAPS = 15;
-const CHROMA_CUTOFF = 1.4e6;
+const CHROMA_TAPS = 9;
 /** Pixels before and after a row that the chroma filter reads. */
 const MARGIN = 8;
 /** Floats from a line's U to its V. They lie in one array, so that one call handles both. */
 const PLANE = 736;
 /** Lines that are held for the comb: a power of two. */
 const RING = 8;
+
+/**
+ * A low-pass filter to about 1.3 MHz. Demodulation moves luma to the subcarrier's frequency and
+ * leaves a copy of chroma at twice that, so it has a zero at each.
+ */
+function chromaFilter(subcarrier: number): number[] {
+  return [subcarrier, 2 * subcarrier].reduce((taps, frequency) => {
+    const middle = -2 * Math.cos(2 * Math.PI * frequency / PIXEL_RATE);
+    return [...taps, 0, 0].map((tap, k) =>
+      (tap + middle * (taps[k - 1] ?? 0) + (taps[k - 2] ?? 0)) / (2 + middle)
+    );
+  }, [...lowPass(1.4e6 / PIXEL_RATE, CHROMA_TAPS - 4, 1)]);
+}
 
 /** Decodes fields to RGB. */
 export class ColorDecoder {
@@ -59,7 +71,7 @@ export class ColorDecoder {
     this.#separation = separation;
     this.#interpolator = Interpolator.forStep(space, step, span);
     this.#input = space.floats(length);
-    this.#chromaFilter = space.floats(lowPass(CHROMA_CUTOFF / PIXEL_RATE, CHROMA_TAPS, 5.5));
+    this.#chromaFilter = space.floats(chromaFilter(standard.subcarrier));
     [this.#sines, this.#cosines] = space.carrier(standard.subcarrier / PIXEL_RATE, PLANE);
     this.#mixed = space.floats(2 * PLANE + 2 * MARGIN);
     this.#composite = arrays(RING, PLANE);
@@ -82,26 +94,26 @@ export class ColorDecoder {
       const here = line - lag;
       if (here < first) continue;
       const above = here - lag < first ? here : here - lag, below = line > last ? here : line;
-      this.#finish(here, above, below, first, lock);
+      this.#finish(field, here, above, below, first, lock);
       picture.pixels.set(this.#row, rowOfLine(standard, field.firstLine + here) * standard.width);
     }
     return lock !== undefined;
   }
 
   #demodulate(field: Field, line: number, lock: ColorLock | undefined): void {
-    const { mix, demodulate, fir } = this.#space.kernels, standard = this.#standard;
-    const { samples, rate, gain, timing } = field, slot = line % RING;
+    const { demodulate, fir } = this.#space.kernels, standard = this.#standard;
+    const { samples, rate, timing } = field, slot = line % RING;
     // An error this small turns the hue by under 3 degrees, and the fixed filter is much faster.
     const speed = !lock || Math.abs(lock.speed - 1) < 3e-5 ? 1 : lock.speed;
     const step = rate / PIXEL_RATE / speed, reach = this.#interpolator.reach;
     const pixels = standard.pictureStart * PIXEL_RATE - MARGIN;
     const start = timing.zeroH[line]! + pixels * step, from = Math.floor(start) - reach;
-    const source = samples.subarray(from, from + Math.ceil(PLANE * step) + 2 * reach + 2);
+    const wanted = Math.ceil(PLANE * step) + 2 * reach + 2,
+      source = samples.subarray(from, from + wanted);
     this.#input.set(source);
-    this.#input.fill(timing.blanking[line]!, source.length);
+    if (source.length < wanted) this.#input.fill(timing.blanking[line]!, source.length);
     const composite = this.#composite[slot]!, at = composite.byteOffset;
     this.#interpolator.run(composite, PLANE, this.#input, start - from, step);
-    mix(at, at, at, PLANE, 1 / gain, 0, -timing.blanking[line]! / gain);
     if (!lock) return;
 
     const phase = lock.phase[line]! + 2 * Math.PI * standard.subcarrier * pixels / PIXEL_RATE;
@@ -124,7 +136,14 @@ export class ColorDecoder {
     fir(this.#chroma[slot]!.byteOffset, centred, 2 * PLANE, taps, CHROMA_TAPS);
   }
 
-  #finish(line: number, above: number, below: number, first: number, lock?: ColorLock): void {
+  #finish(
+    field: Field,
+    line: number,
+    above: number,
+    below: number,
+    first: number,
+    lock?: ColorLock,
+  ): void {
     const { mix, comb, modulate, join } = this.#space.kernels;
     const { name, width, black, white, burst } = this.#standard, slot = line % RING;
     const luma = this.#composite[slot]!.byteOffset + 4 * MARGIN;
@@ -151,6 +170,9 @@ export class ColorDecoder {
       shown = this.#mixed.byteOffset;
       mix(shown, chroma, delayed, 2 * PLANE, gain, gain, 0);
     }
-    join(this.#row.byteOffset, luma, shown, shown + 4 * PLANE, width, (white - black) / 255, black);
+    // The clamp and the gain control act here, since nothing before depends on level.
+    const scale = field.gain * (white - black) / 255,
+      floor = field.timing.blanking[line]! + field.gain * black;
+    join(this.#row.byteOffset, luma, shown, shown + 4 * PLANE, width, scale, floor);
   }
 }

@@ -85,7 +85,7 @@ export function lowPass(
   let sum = 0;
   for (let k = 0; k < length; k++) {
     const x = k - centre, edge = 2 * x / span;
-    if (Math.abs(edge) > 1) continue;
+    if (Math.abs(edge) >= 1) continue;
     const sinc = x === 0 ? 2 * Math.PI * cutoff : Math.sin(2 * Math.PI * cutoff * x) / x;
     sum += taps[k] = sinc * besselI0(beta * Math.sqrt(1 - edge * edge));
   }

@@ -76,9 +76,7 @@ function* recoveredPieces(
         continue;
       }
       if (lines === 0 || found.fieldLines !== undefined) standard = guess;
-      // The vertical interval has no line syncs, so the lines may begin up to ten before these.
-      const back = Math.min(10, Math.floor((found.zeroH + LINE_LEAD * rate) / found.period));
-      lock = { ...found, zeroH: found.zeroH - back * found.period };
+      lock = found;
       const gap = Math.floor(lock.zeroH - LINE_LEAD * rate);
       if (gap > 0) {
         yield window.take(gap);

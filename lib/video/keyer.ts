@@ -35,27 +35,30 @@ export class Keyer {
     if (firstDot === endDot) return;
 
     const { black, white, linePeriod } = this.#field.standard, { samples, blanking, gain } = line;
-    const step = 1 / (dotPeriod * line.rate), origin = line.indexAt(start);
-    const first = Math.max(Math.ceil(line.zeroH), Math.floor(origin + firstDot / step - 0.5));
+    const perDot = dotPeriod * line.rate, step = 1 / perDot, origin = line.indexAt(start);
+    const first = Math.max(Math.ceil(line.zeroH), Math.floor(origin + firstDot * perDot - 0.5));
     const lineEnd = Math.min(samples.length, Math.floor(line.indexAt(linePeriod - 1e-6)));
-    const end = Math.min(lineEnd, Math.ceil(origin + endDot / step + 0.5));
+    const end = Math.min(lineEnd, Math.ceil(origin + endDot * perDot + 0.5));
     const us = this.#u, vs = this.#v, base = blanking + gain * black, span = gain * (white - black);
-    let color = 0, y = 0, u = 0, v = 0, colored = false;
+    let color = 0, level = 0, u = 0, v = 0, colored = false;
     for (let at = first; at < end; at++) {
-      const from = (at - 0.5 - origin) * step, to = from + step, stop = Math.min(to, endDot);
-      let sample = samples[at]!, sumU = 0, sumV = 0;
-      const behind = sample;
-      for (let dot = Math.max(firstDot, Math.floor(from)); dot < stop; dot++) {
-        if (dots[dot] === 0) continue;
-        if (dots[dot] !== color) {
-          color = dots[dot]!;
-          [y, u, v] = toYuv(color & 255, (color >> 8) & 255, (color >> 16) & 255);
-          colored ||= Math.abs(u) + Math.abs(v) > 1e-6;
+      const from = (at - 0.5 - origin) * step, to = from + step, behind = samples[at]!;
+      let sample = behind, sumU = 0, sumV = 0;
+      for (let dot = from > firstDot ? from | 0 : firstDot; dot < to && dot < endDot; dot++) {
+        const next = dots[dot]!;
+        if (next === 0) continue;
+        if (next !== color) {
+          const yuv = toYuv(next & 255, (next >> 8) & 255, (next >> 16) & 255);
+          color = next;
+          level = base + span * yuv[0];
+          u = yuv[1];
+          v = yuv[2];
+          colored ||= u * u + v * v > 1e-12;
         }
-        const share = ((to < dot + 1 ? to : dot + 1) - (from > dot ? from : dot)) / step;
-        sample += share * (base + span * y - behind);
-        sumU += share * u;
-        sumV += share * v;
+        const covered = ((to < dot + 1 ? to : dot + 1) - (from > dot ? from : dot)) * perDot;
+        sample += covered * (level - behind);
+        sumU += covered * u;
+        sumV += covered * v;
       }
       samples[at] = sample;
       us[at - first] = sumU;

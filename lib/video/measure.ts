@@ -59,6 +59,11 @@ function mean(values: readonly number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
+/** The field with the most lines. */
+export function fullest(fields: readonly Field[]): Field {
+  return fields.reduce((a, b) => b.timing.zeroH.length > a.timing.zeroH.length ? b : a);
+}
+
 function pictureLines(field: Field): VideoLine[] {
   // The first and last rows can be half lines, and a tape's heads switch in the last few.
   return [...field.lines()].filter(({ number, synced }) => {
@@ -94,7 +99,8 @@ export function fitColor(
 }
 
 /** The middles of eight equal bars across the picture, about a third of the way down. */
-export function measureBars(field: Field): ColorVector[] {
+export function measureBars(fields: readonly Field[]): ColorVector[] {
+  const field = fullest(fields);
   const { activeStart, activeEnd } = field.standard, lock = lockToBurst(field);
   const all = pictureLines(field), lines = all.slice(all.length / 4, all.length / 4 + 32);
   const width = (activeEnd - activeStart) / BARS.length;
@@ -182,7 +188,7 @@ function jitterOf(fields: readonly Field[]): number {
 
 /** Measures the pulses, porches and burst of one frame. */
 export function measureTiming(fields: readonly Field[]): PulseTiming {
-  const field = fields.at(-1)!, lock = lockToBurst(field), lines = pictureLines(field);
+  const field = fullest(fields), lock = lockToBurst(field), lines = pictureLines(field);
   const known = (value: number): number | undefined => Number.isNaN(value) ? undefined : value;
   const widths = fields.flatMap(syncPulses).map(({ start, end }) => end - start);
   const widthOf = (least: number, most: number): number => {
@@ -207,7 +213,7 @@ export function measureTiming(fields: readonly Field[]): PulseTiming {
 
 /** Measures the levels of one frame. */
 export function measureLevels(fields: readonly Field[]): VideoLevels {
-  const field = fields.at(-1)!, { gain, standard } = field, lock = lockToBurst(field);
+  const field = fullest(fields), { gain, standard } = field, lock = lockToBurst(field);
   const picture = pictureLines(field), lines = picture.length ? picture : [...field.lines()];
   const spots = lines.flatMap((line) =>
     Array.from({ length: 24 }, (_, spot) => {

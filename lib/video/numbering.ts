@@ -31,7 +31,8 @@ function fieldStarts(readings: LineReadings, standard: VideoStandard): FieldStar
       if (slot < start || slot >= start + broadPulses) outside += low;
       else [inside, seen] = [inside + low, seen + (slot === start ? 1.2 : 1)];
     }
-    return inside > 0.55 * seen && outside < 2.3 ? broadPulses - (seen - inside) - outside : 0;
+    const fits = inside > 0.55 * seen && outside < (start < -1 ? 0.8 : 2.3);
+    return fits ? broadPulses - (seen - inside) - outside : 0;
   };
   const starts: FieldStart[] = [];
   for (let slot = 2 - broadPulses; slot + broadPulses + 2 <= slots; slot++) {
@@ -57,7 +58,8 @@ export function numberLines(
   standard: VideoStandard,
   expected: number | undefined,
 ): Numbering | undefined {
-  const starts = fieldStarts(readings, standard);
+  // The last few lines of a signal show too little of their vertical sync to place it.
+  const starts = readings.count < 8 ? [] : fieldStarts(readings, standard);
   const own = starts.find(({ line }) => line <= 0), next = starts.find(({ line }) => line > 0);
   let firstLine = own ? linesOfField(standard, own.parity)[0] - own.line : expected;
   if (next && firstLine === undefined) {

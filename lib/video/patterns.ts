@@ -28,7 +28,7 @@ const GRATINGS = [0.5e6, 1e6, 2e6, 3e6, 4e6, 5e6];
 type Shader = (x: number, y: number, standard: VideoStandard) => number;
 
 function grey(level: number): number {
-  const code = Math.round(255 * Math.min(1, Math.max(0, level)));
+  const code = level <= 0 ? 0 : level >= 1 ? 255 : (255 * level + 0.5) | 0;
   return packRgb(code, code, code);
 }
 
@@ -43,8 +43,8 @@ function card(x: number, y: number, standard: VideoStandard): number {
   const radius = Math.sqrt(across * across + down * down), along = across / 10.8 + 0.5;
   if (radius > 5.4) {
     const toLine = Math.min(
-      Math.abs(Math.abs(across) % 1 - 0.5),
-      Math.abs(Math.abs(down) % 1 - 0.5),
+      Math.abs(across - Math.floor(across) - 0.5),
+      Math.abs(down - Math.floor(down) - 0.5),
     );
     return grey(radius < 5.5 ? 1 : 0.35 + 0.65 * Math.min(1, Math.max(0, 1.6 - 30 * toLine)));
   }

@@ -172,6 +172,8 @@ export function burstAngle(standard: VideoStandard): number {
 
 /** Luma from 0 to 1, and the weighted color differences, for channels from 0 to 255. */
 export function toYuv(red: number, green: number, blue: number): [number, number, number] {
-  const y = (0.299 * red + 0.587 * green + 0.114 * blue) / 255;
-  return [y, 0.492111 * (blue / 255 - y), 0.877283 * (red / 255 - y)];
+  const r = red * (1 / 255),
+    b = blue * (1 / 255),
+    y = 0.299 * r + green * (0.587 / 255) + 0.114 * b;
+  return [y, 0.492111 * (b - y), 0.877283 * (r - y)];
 }

@@ -44,10 +44,12 @@ export type Change = readonly [time: number, pin: number, level: number];
 export class SyncSeparator {
   /** When the last vertical pulse began. */
   #vertical = -Infinity;
+  /** Changes that fall after the last field. */
+  #later: Change[] = [];
 
   /** What its pins do during a field, in time order. The last entry is at the field's end. */
   changes(field: Field): Change[] {
-    const changes: Change[] = [], pulses = syncPulses(field);
+    const changes = this.#later, pulses = syncPulses(field);
     const end = (field.start + field.samples.length) / field.rate;
     pulses.forEach((pulse, at) => {
       changes.push([pulse.start, CSYNC, 0], [pulse.end, CSYNC, 1], [pulse.end, BURST, 0]);
@@ -59,11 +61,18 @@ export class SyncSeparator {
       this.#vertical = pulse.end;
       // In PAL the second field's first broad pulse is on the last line of the first.
       const odd = (field.parity === 1) === (pulse.start - field.time < 1e-3) ? 1 : 0;
-      changes.push([pulse.end, VSYNC, 0], [pulse.end, ODD, odd]);
+      changes.push([pulse.end, VSYNC, 0], [pulse.end, ODD, odd], [
+        pulse.end + VERTICAL_WIDTH,
+        VSYNC,
+        1,
+      ]);
     });
-    const release = this.#vertical + VERTICAL_WIDTH;
-    if (release >= field.start / field.rate && release < end) changes.push([release, VSYNC, 1]);
-    return [...changes.sort((a, b) => a[0] - b[0]), [end, CSYNC, 1]];
+    this.#later = changes.filter(([time]) => time > end);
+    return [...changes.filter(([time]) => time <= end).sort((a, b) => a[0] - b[0]), [
+      end,
+      CSYNC,
+      1,
+    ]];
   }
 }
 

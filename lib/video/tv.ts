@@ -16,7 +16,7 @@ import {
   type PulseTiming,
   type VideoLevels,
 } from "./measure.ts";
-import { linesOfField, type VideoStandard } from "./standards.ts";
+import { linesOfField, rowOfLine, type VideoStandard } from "./standards.ts";
 
 /** What the TV saw over a whole signal. */
 export interface Reception {
@@ -104,38 +104,36 @@ class Tube {
   readonly picture: Picture;
   readonly #decoder: ColorDecoder;
   readonly #standard: VideoStandard;
-  /** A bit for each parity that has been drawn since the last frame. */
-  #drawn = 0;
+  /** Which rows have been drawn since the last frame. */
+  readonly #drawn: Uint8Array;
 
   constructor({ standard, rate }: Field, separation: Separation) {
     this.picture = new Picture(standard.width, standard.height);
     this.#decoder = new ColorDecoder(standard, rate, separation);
     this.#standard = standard;
+    this.#drawn = new Uint8Array(standard.height);
   }
 
   draw(field: Field): void {
     if (field.standard !== this.#standard) return;
-    if (!field.complete && !(this.#drawn & field.parity)) this.#eachRow(field.parity, undefined);
     this.#decoder.decode(field, this.picture);
-    this.#drawn |= field.parity;
-  }
-
-  /** The frame. A field that had no partner fills the rows between its own. */
-  show(): Picture {
-    if (this.#drawn === 0) this.picture.pixels.fill(packRgb(0, 0, 0));
-    else if (this.#drawn === 1) this.#eachRow(2, -1);
-    else if (this.#drawn === 2) this.#eachRow(1, 1);
-    this.#drawn = 0;
-    return this.picture;
-  }
-
-  /** Copies each row of one field from its neighbour in direction `from`, or blanks it. */
-  #eachRow(parity: 1 | 2, from: 1 | -1 | undefined): void {
-    const { pixels, width } = this.picture;
-    for (let row = (parity - 1) * width; row < pixels.length; row += 2 * width) {
-      if (from) pixels.copyWithin(row, row + from * width, row + (from + 1) * width);
-      else pixels.fill(packRgb(0, 0, 0), row, row + width);
+    for (let line = field.firstLine; line <= field.lastLine; line++) {
+      const row = rowOfLine(this.#standard, line);
+      if (row >= 0) this.#drawn[row] = 1;
     }
+  }
+
+  /** The frame. A row that no field drew is a copy of its neighbour in the other field, or black. */
+  show(): Picture {
+    const { pixels, width, height } = this.picture, drawn = this.#drawn;
+    for (let row = 0; row < height; row++) {
+      if (drawn[row]) continue;
+      if (drawn[row ^ 1]) {
+        pixels.copyWithin(row * width, (row ^ 1) * width, ((row ^ 1) + 1) * width);
+      } else pixels.fill(packRgb(0, 0, 0), row * width, (row + 1) * width);
+    }
+    drawn.fill(0);
+    return this.picture;
   }
 }
 
@@ -182,7 +180,7 @@ export function watchVideo(video: Waveform, separation: Separation = "comb"): Vi
   });
   const timing = lazy(() => measureTiming(pass.result.frame));
   const levels = lazy(() => measureLevels(pass.result.frame));
-  const bars = lazy(() => measureBars(pass.result.frame.at(-1)!));
+  const bars = lazy(() => measureBars(pass.result.frame));
   return {
     get reception(): Reception {
       return pass.result;

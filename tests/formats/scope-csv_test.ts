@@ -1,0 +1,67 @@
+import { readScopeCsv } from "../../lib/formats/scope-csv.ts";
+import { sourceOf } from "../../lib/formats/source.ts";
+import { assert, assertNear, assertRefuses } from "../assert.ts";
+import { fuzz } from "../fuzz.ts";
+import { samplesOf } from "../video/signals.ts";
+
+const VOLTS = [0.25, -0.25, 0.5, 0.125, -0.5, 0.75];
+const rows = (row: (volts: number, at: number) => string) => VOLTS.map(row).join("\n");
+const read = (text: string | Uint8Array, options = {}) =>
+  readScopeCsv(sourceOf(text, "a.csv", { warn() {} }), options);
+const TEKTRONIX = ["Record Length,6,", "Sample Interval,4.0e-08,", "Source,CH1,"];
+
+/** The same six samples at 25 MHz, in the layouts that instruments use. */
+const DIALECTS = {
+  plain: rows((v, at) => `${at * 4}e-8,${v}`),
+  units: `x-axis,1,2\nsecond,Volt,Volt\n-1.2E-07,,\n${rows((v, at) => `${at * 4 - 8}E-08,${v},9`)}`,
+  european: `\ufeffZeit;Kanal A\r\n(µs);(mV)\r\n\r\n${
+    rows((v, at) => `0,${String(at * 4).padStart(2, "0")};${v * 1000},0\r`)
+  }`,
+  counted: `X,CH1,Start,Increment,\nSequence,Volt,-6e-03,4.000000e-08\n${
+    rows((v, at) => `${at},${v},`)
+  }`,
+  beside: rows((v, at) => `${TEKTRONIX[at] ?? ",,"},${at * 4}e-8,${v},`),
+  titled: `Model,ABC\nSegments,1\n# note\nTime,Ampl\n${
+    rows((v, at) => `${at * 4}e-8,${v}`)
+  }\nEnd of data`,
+  indexed: `,time_ns,volts\n${rows((v, at) => `${at},${at * 40},${v}`)}`,
+  swapped: `CH1 (V)\tTime (s)\n${rows((v, at) => `${v}\t${at * 4}e-8`)}`,
+  single: `Sample Rate,25000000\nCH1\n${rows((v) => `${v}`)}`,
+};
+
+Deno.test("every layout gives the same samples and rate", () => {
+  for (const [name, text] of Object.entries(DIALECTS)) {
+    const waveform = read(text);
+    assertNear(waveform.rate, 25e6, 1, name);
+    assert.deepEqual([...samplesOf(waveform)], VOLTS, name);
+  }
+});
+
+Deno.test("a channel is chosen by heading or by number", () => {
+  const text = `Time,CH1 (V),CH2 (mV)\n${rows((v, at) => `${at}e-6,3,${v * 1000}`)}`;
+  for (const channel of ["ch2", 2]) {
+    assert.deepEqual([...samplesOf(read(text, { channel }))], VOLTS);
+  }
+  assertRefuses(() => read(text, { channel: "CH7" }), /Unknown channel "CH7"/);
+});
+
+Deno.test("what could be misread is refused at its line", () => {
+  const lines = DIALECTS.plain.split("\n");
+  assertRefuses(
+    () => read(`t,v\n${lines.with(3, "12e-8,oops").join("\n")}`),
+    /a\.csv:5: Cannot read "12e-8 oops"/,
+  );
+  assertRefuses(
+    () => read(`t,v\n${lines.with(3, "1e-8,0").join("\n")}`),
+    /a\.csv:5: Time goes backwards/,
+  );
+  assertRefuses(() => read(`${DIALECTS.plain}\n99e-8,0`), /a\.csv:7: .*not evenly spaced/);
+  assertRefuses(() => read(rows((v) => `${v}`)), /State the rate/);
+  assertRefuses(
+    () => read(rows((v) => `${v}`.replace(".", ",")), { rate: 1e6 }),
+    /No column is a time/,
+  );
+  assertRefuses(() => read("just\nwords"), /no row holds a number/);
+});
+
+fuzz("oscilloscope CSV", () => Object.values(DIALECTS), (bytes) => samplesOf(read(bytes)));
