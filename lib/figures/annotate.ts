@@ -55,7 +55,8 @@ export function timeAxis(from: number, to: number, title: string = "Time"): Scal
   const size = Math.max(Math.abs(to - from), Math.abs(to) / 1000) || 1;
   const step = Math.min(4, Math.max(0, -Math.floor(Math.log10(size / 2) / 3)));
   return {
-    domain: [from, to],
+    // An end that falls a rounding error short would lose its tick.
+    domain: [from, to].map((seconds) => Number(seconds.toPrecision(14))),
     label: `${title} (${["s", "ms", "µs", "ns", "ps"][step]})`,
     tickFormat: (seconds: number): string => formatTick(seconds * 1000 ** step),
   };

@@ -8,6 +8,7 @@ import { formatQuantity, type Unit } from "../signal/quantity.ts";
 import { formatTick, levelLines, type Marker } from "./annotate.ts";
 import { drawFigure, type FigureOptions, type Panel, type PlotModule } from "./draw.ts";
 import type { DataRow, Figure } from "./figure.ts";
+import { abridged } from "./shape.ts";
 import { COLORS, seriesColor, TYPE } from "./theme.ts";
 
 /** A column of the data, as an axis. */
@@ -55,9 +56,13 @@ export function unitScale(axis: ChartAxis, data: readonly DataRow[]): ScaleOptio
     .reduce((a, b) => Math.max(a, b), 0) || 1;
   const [, shown = "", prefixed = ""] = /^([\d.e+-]+) ?(.*)/.exec(formatQuantity(largest, unit))!;
   const factor = 10 ** Math.round(Math.log10(Number(shown) / largest));
+  const counts = !range && data.every((row) => Number.isInteger(row[key] ?? 0));
+  // A logarithmic axis has too many ticks to name them all, and a count has no halves.
+  const isShown = (value: number): boolean =>
+    log ? /^[125]e/.test(value.toExponential()) : !counts || Number.isInteger(value);
   return {
     label: unit ? `${label} (${unit === "%" || factor !== 1 ? prefixed : unit})` : label,
-    tickFormat: (value: number): string => formatTick(value * factor),
+    tickFormat: (value: number): string => isShown(value) ? formatTick(value * factor) : "",
     ...range ? { domain: range } : { nice: true },
     ...log && { type: "log", ticks: 5 },
   };
@@ -90,7 +95,14 @@ export function chartPanel(plot: PlotModule, chart: Chart): Panel {
       y: { ...unitScale(y, data), grid: true },
       marks: [
         plot.ruleY(limits, { stroke: "none" }),
-        kind === "dot" ? null : plot.line(rows, { ...place, z: index, stroke: color, curve }),
+        kind === "dot" ? null : plot.line(rows, {
+          ...place,
+          z: index,
+          sort: x.key,
+          stroke: color,
+          curve,
+          clip: Boolean(x.range ?? y.range),
+        }),
         kind === "dot" || few ? plot.dot(rows, { ...place, fill: color, r: few ? 3 : 1.5 }) : null,
       ],
       underlay: levelLines(levels),
@@ -108,7 +120,7 @@ export function chartPanel(plot: PlotModule, chart: Chart): Panel {
     y: {
       domain: [categories.length - 0.5, -0.5],
       ticks: [...categories.keys()],
-      tickFormat: (at: number): string => categories[at]!,
+      tickFormat: (at: number): string => abridged(categories[at]!),
       tickSize: 0,
       label: x.label ?? null,
     },
@@ -137,9 +149,9 @@ export function chartPanel(plot: PlotModule, chart: Chart): Panel {
 }
 
 /** Draws a line, dot or bar chart. */
-export function chartFigure(options: FigureOptions & Chart): Promise<Figure> {
+export async function chartFigure(options: FigureOptions & Chart): Promise<Figure> {
   const bars = isBars(options, axisOf(options.x, options.data));
   const mark = bars ? "box" as const : options.kind === "dot" ? "dot" as const : "line" as const;
   const legend = seriesOf(options).map((label, at) => ({ label, color: seriesColor(at), mark }));
-  return drawFigure({ legend, ...options }, (plot) => chartPanel(plot, options));
+  return await drawFigure({ legend, ...options }, (plot) => chartPanel(plot, options));
 }

@@ -125,6 +125,10 @@ export function compose(options: FigureOptions, panels: readonly Panel[]): Figur
     y += block.height;
   }
   const height = Math.ceil(y + 4);
+  // Square-edged pixels would lose whole rows where a page shows the figure much smaller.
+  const shrunk = `@media(max-width:${
+    Math.floor(width * 0.95)
+  }px){.fine{image-rendering:auto!important}}`;
   const root = shape("svg", {
     xmlns: "http://www.w3.org/2000/svg",
     "xmlns:xlink": "http://www.w3.org/1999/xlink",
@@ -140,7 +144,7 @@ export function compose(options: FigureOptions, panels: readonly Panel[]): Figur
     "xml:space": "preserve",
   }, [
     { ...shape("title"), text: title },
-    { ...shape("style"), text: fontsFor(page) },
+    { ...shape("style"), text: fontsFor(page) + shrunk },
     shape("rect", { width, height, fill: "white" }),
     page,
   ]);

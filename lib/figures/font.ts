@@ -3,6 +3,9 @@
  * and cutting the font down to the letters that one SVG uses.
  * @module
  */
+// Only files of these two packages are used, but `deno pack` lists a dependency only if imported.
+import "@expo-google-fonts/sarabun/metadata.json" with { type: "json" };
+import "harfbuzzjs";
 import { Buffer } from "node:buffer";
 import { fileURLToPath } from "node:url";
 import { Canvas, FontLibrary } from "skia-canvas";

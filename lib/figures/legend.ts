@@ -5,7 +5,7 @@
 import type { Scale } from "@observablehq/plot";
 import type { LegendEntry } from "./draw.ts";
 import { textWidth } from "./font.ts";
-import { label, moved, type Shape, shape } from "./shape.ts";
+import { abridged, label, moved, type Shape, shape } from "./shape.ts";
 import { TYPE } from "./theme.ts";
 
 /** Shapes that start at the origin, and the height that they take. */
@@ -31,9 +31,9 @@ function swatch({ color, mark = "box" }: LegendEntry): Shape {
 export function swatches(entries: readonly LegendEntry[], width: number): Block {
   let x = 0, y = 0;
   const shapes = entries.map((entry) => {
-    const needed = 23 + textWidth(entry.label);
+    const text = abridged(entry.label, Math.floor(width / 6.5)), needed = 23 + textWidth(text);
     if (x > 0 && x + needed > width) [x, y] = [0, y + ROW];
-    const drawn = moved(Math.round(x), y, [swatch(entry), label(entry.label, 23, 14)]);
+    const drawn = moved(Math.round(x), y, [swatch(entry), label(text, 23, 14)]);
     x += needed + 14;
     return drawn;
   });

@@ -53,6 +53,18 @@ function verticesOf({ tag, attributes }: Shape): { x: number; y: number; angle: 
   });
 }
 
+/** Halves a picture until it is under twice the size. In one step, Skia would skip thin lines. */
+function halved(image: Image, width: number, height: number): Image {
+  const half = (size: number, least: number): number =>
+    size >= 2 * Math.max(1, least) ? Math.ceil(size / 2) : size;
+  const across = half(image.width, width), down = half(image.height, height);
+  if (across === image.width && down === image.height) return image;
+  const canvas = new Canvas(across, down);
+  canvas.gpu = false;
+  canvas.getContext("2d").drawImage(image, 0, 0, across, down);
+  return halved(new Image(canvas.toBufferSync("png", { quality: 0.1 })), width, height);
+}
+
 class Painter {
   readonly #context: Context;
   readonly #scale: number;
@@ -124,13 +136,12 @@ class Painter {
     if (!data) return;
     const context = this.#context, image = new Image(Buffer.from(data, "base64"));
     const at = (name: string): number => Number(attributes[name] ?? 0);
-    // Pixels stay square when enlarged; when reduced they are averaged, or thin lines would vanish.
-    const reduced = Math.abs(at("width")) * this.#scale < image.width ||
-      Math.abs(at("height")) * this.#scale < image.height;
-    context.imageSmoothingEnabled = reduced;
-    context.imageSmoothingQuality = "medium";
+    const width = Math.abs(at("width")) * this.#scale,
+      height = Math.abs(at("height")) * this.#scale;
+    // Pixels stay square when enlarged; when reduced they are averaged.
+    context.imageSmoothingEnabled = width < image.width || height < image.height;
     context.globalAlpha = Number(style.opacity);
-    context.drawImage(image, at("x"), at("y"), at("width"), at("height"));
+    context.drawImage(halved(image, width, height), at("x"), at("y"), at("width"), at("height"));
   }
 
   #markers(shape: Shape, style: Attributes): void {

@@ -90,6 +90,7 @@ export function picturePanel(image: Image, page: Page, view: PictureView = {}): 
       width,
       height,
       preserveAspectRatio: "none",
+      class: zoom < 3 ? "fine" : undefined,
       ...zoom >= 1 && { "image-rendering": "optimizeSpeed", style: "image-rendering:pixelated" },
       "xlink:href": `data:image/png;base64,${Buffer.from(encodePng(image)).toString("base64")}`,
     }),

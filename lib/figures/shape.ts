@@ -23,6 +23,11 @@ export function label(text: string, x: number, y: number, attributes: Attributes
   return { tag: "text", attributes: { x, y, ...attributes }, children: [], text };
 }
 
+/** Cuts a name that would take the plot's room. Its end, where names tend to differ, is kept. */
+export function abridged(text: string, most: number = 44): string {
+  return text.length <= most ? text : `${text.slice(0, most >> 1)}…${text.slice(1 - (most >> 1))}`;
+}
+
 export function moved(x: number, y: number, children: Shape[]): Shape {
   return shape("g", { transform: `translate(${x},${y})` }, children);
 }

@@ -16,7 +16,7 @@ import {
 } from "./annotate.ts";
 import { drawFigure, type FigureOptions, type Frame, type Panel } from "./draw.ts";
 import type { DataRow, Figure } from "./figure.ts";
-import { label, type Shape, shape } from "./shape.ts";
+import { abridged, label, type Shape, shape } from "./shape.ts";
 import { COLORS, tint, TYPE } from "./theme.ts";
 
 /** A value that a lane takes, and holds until its next change. */
@@ -68,6 +68,8 @@ const PITCH = 28, SWING = 18;
 const FINEST = 1.2;
 /** The most changes that one figure takes from a trace. */
 export const MAX_TRACE_CHANGES = 200_000;
+/** The most pins that it shows without being told which. */
+const MAX_LANES = 24;
 
 function changesOf({ kind, changes, values }: Lane, from: number, to: number): LaneChange[] {
   if (changes) return [...changes];
@@ -194,7 +196,7 @@ export function timingPanel(timing: Timing): Panel {
         : changes.some(({ value }) => typeof value === "string" || Number(value) > 1);
       const color = lane.color ?? (lane.kind === "clock" ? COLORS.grey : COLORS.blue);
       return [
-        label(lane.name, frame.left - 8, top + SWING / 2 + 4, { "text-anchor": "end" }),
+        label(abridged(lane.name), frame.left - 8, top + SWING / 2 + 4, { "text-anchor": "end" }),
         ...isBus ? drawBus(lane, segments, top, frame) : drawBits(segments, top, color, frame),
         ...drawSpans(lane, top, frame),
       ];
@@ -266,7 +268,8 @@ export function traceLanes(
   trace: Trace,
   { pins, from = 0, to }: TraceWindow = {},
 ): { lanes: Lane[]; from: number; to: number } {
-  const indices = pins?.map((name) => pinIndex(trace, name)) ?? [...trace.pins.keys()].slice(0, 24);
+  const indices = pins?.map((name) => pinIndex(trace, name)) ??
+    [...trace.pins.keys()].slice(0, MAX_LANES);
   const columns = indices.map((): LaneChange[] => []);
   let room = to === undefined ? 4000 : MAX_TRACE_CHANGES, end = from;
   reading: for (const { count, time, values } of trace.read(indices)) {
@@ -295,9 +298,17 @@ export function traceLanes(
 }
 
 /** Draws a window of a trace as a timing diagram. */
-export function traceFigure(
+export async function traceFigure(
   trace: Trace,
   options: Partial<FigureOptions> & TraceWindow & Pick<Timing, "spans" | "markers"> = {},
 ): Promise<Figure> {
-  return timingFigure({ title: "Logic trace", ...options, ...traceLanes(trace, options) });
+  const window = traceLanes(trace, options);
+  const changes = window.lanes.reduce((sum, lane) => sum + lane.changes!.length, 0);
+  const caption = [
+    options.caption,
+    changes >= MAX_TRACE_CHANGES && `Cut short after ${MAX_TRACE_CHANGES} changes.`,
+    !options.pins && trace.pins.length > MAX_LANES &&
+    `The first ${MAX_LANES} of ${trace.pins.length} pins.`,
+  ].filter(Boolean).join(" ");
+  return await timingFigure({ title: "Logic trace", ...options, ...window, caption });
 }

@@ -123,8 +123,9 @@ export function waveformFigure(
   options: Partial<FigureOptions> & WaveformWindow & WaveformNotes = {},
 ): Promise<Figure> {
   const data = waveformRows(waveform, options);
+  const subtitle = data.length ? undefined : "The waveform has no samples here";
   return drawFigure(
-    { title: "Waveform", data, ...options },
+    { title: "Waveform", subtitle, data, ...options },
     (plot) => waveformPanel(plot, data, options),
   );
 }

@@ -25,15 +25,15 @@ function declarationsOf({ source }: Cell): Map<string, { keyword: string; start:
 
 /** The value as a literal of its default's type. It is always data, never code. */
 function literalOf(name: string, text: string, start: string): string {
+  if (start === '"') return JSON.stringify(text);
   let value: unknown = text;
   try {
     value = JSON.parse(text);
   } catch {
     if (text.trim() && Number.isFinite(Number(text))) value = Number(text);
   }
-  if (start === '"') return JSON.stringify(typeof value === "string" ? value : text);
   const kinds: [RegExp, boolean, string][] = [
-    [/^[\d.+-]/, typeof value === "number", "a number"],
+    [/^[\d.+-]/, Number.isFinite(value), "a number"],
     [/^(true|false)$/, typeof value === "boolean", "true or false"],
     [/^\[/, Array.isArray(value), 'a JSON list, such as [1, 2] or ["a"]'],
     [/^\{/, typeof value === "object", 'a JSON object, such as {"a": 1}'],

@@ -100,7 +100,7 @@ export function devicePage(group: Group, home: string): string {
   );
   const content = markup`<h1>${name}</h1>
     <p class="quiet">${device?.summary ?? "Scenarios that name no known device"}</p>
-    ${device?.credit && markup`<p class="quiet small">Models: ${device.credit}</p>`}
+    ${device?.credit && markup`<p class="quiet small">Design: ${device.credit}</p>`}
     <p>${tally(entries)}</p>
     ${
     entries.length > 3 && markup`<details class="sheet">

@@ -4,6 +4,7 @@
  * @module
  */
 import { Buffer } from "node:buffer";
+import { isDeepStrictEqual } from "node:util";
 import { Figure } from "../figures/figure.ts";
 import { traceFigure } from "../figures/timing.ts";
 import { waveformFigure } from "../figures/waveform.ts";
@@ -12,11 +13,12 @@ import { encodePng } from "../formats/png.ts";
 import { bytesOf } from "../formats/write.ts";
 import type { MimeBundle } from "../notebook/format.ts";
 import { FIGURE_TYPE, HEADLESS } from "../notebook/headless.ts";
-import { showOutput } from "../scenario/outputs.ts";
+import { partOf, showOutput } from "../scenario/outputs.ts";
 import type { ScenarioResult, SuiteResult } from "../scenario/result.ts";
 import { ScenarioRun } from "../scenario/run.ts";
-import { shapesOf } from "../scenario/shapes.ts";
+import { childShapes, keysOf, type Shape, shapesOf } from "../scenario/shapes.ts";
 import { Simulation } from "../scenario/simulate.ts";
+import { InputError } from "../signal/errors.ts";
 import { Clip, type Image, isImage, Picture } from "../signal/image.ts";
 import { Trace } from "../signal/trace.ts";
 import { Waveform } from "../signal/waveform.ts";
@@ -89,7 +91,16 @@ function figure({ title, svg, data }: Figure): MimeBundle {
 
 function simulation({ device, outputs }: Simulation): MimeBundle {
   const names = Object.keys(device.outputs.shape), figures = Object.keys(device.figures);
-  const value = Object.fromEntries(names.map((name) => [name, outputs[name]]));
+  const read = (name: string): unknown => {
+    try {
+      return outputs[name];
+    } catch (error) {
+      // One output that this run cannot give must not hide the others.
+      if (error instanceof InputError) return `(${error.reason})`;
+      throw error;
+    }
+  };
+  const value = Object.fromEntries(names.map((name) => [name, read(name)]));
   const output = { value, shapes: shapesOf(device.outputs) };
   return htmlBundle([
     markup`<p><b>${device.name}</b>: ${device.summary}</p>`,
@@ -120,11 +131,41 @@ function hasKeys<T>(value: object, ...keys: (keyof T & string)[]): value is T & 
   return keys.every((key) => key in value);
 }
 
+/** The declaration of a table that is an output of one of `runs`. A changed copy has none. */
+function shapesIn(runs: readonly Simulation<unknown>[], value: object): Shape[] {
+  const isList = Array.isArray(value), keys = Object.keys(isList ? value[0] : value);
+  for (const { device, outputs } of runs) {
+    const whole = { value: outputs, shapes: shapesOf(device.outputs) };
+    if (value === outputs) return whole.shapes;
+    for (const name of keysOf(whole.shapes)) {
+      const shapes = childShapes(whole.shapes, name);
+      const declared = keysOf(isList ? childShapes(shapes, 0) : shapes);
+      // Reading an output may cost a run, so only those with the right keys are read.
+      const fits = keys.length > 0 && keys.every((key) => declared.includes(key));
+      if (fits && isDeepStrictEqual(partOf(whole, name).value, value)) return shapes;
+    }
+  }
+  return [];
+}
+
 /** A value in the media types of a notebook's output. */
-export async function bundleOf(value: object): Promise<MimeBundle> {
+export async function bundleOf(
+  value: object,
+  runs: readonly Simulation<unknown>[],
+): Promise<MimeBundle> {
   if (value instanceof Figure) return figure(value);
-  if (value instanceof Trace) return figure(await traceFigure(value));
-  if (value instanceof Waveform) return figure(await waveformFigure(value));
+  if (value instanceof Trace) {
+    return figure(
+      await traceFigure(value, { caption: "From the start. traceFigure draws any other part." }),
+    );
+  }
+  if (value instanceof Waveform) {
+    return figure(
+      await waveformFigure(value, {
+        caption: "From the start. waveformFigure draws any other part.",
+      }),
+    );
+  }
   if (value instanceof Clip) return animation(value);
   if (isImage(value)) return pictures([value]);
   if (Array.isArray(value) && value.every(isImage)) return pictures(value);
@@ -135,5 +176,5 @@ export async function bundleOf(value: object): Promise<MimeBundle> {
   }
   if (hasKeys<SuiteResult>(value, "passed", "failed", "scenarios")) return suite(value);
   const text = Deno.inspect(value, { iterableLimit: 5, depth: 2, strAbbreviateSize: 200 });
-  return htmlBundle(valueTable({ value, shapes: [] }), text);
+  return htmlBundle(valueTable({ value, shapes: shapesIn(runs, value) }), text);
 }

@@ -6,13 +6,18 @@
 import { Figure } from "../figures/figure.ts";
 import { isPlainMap } from "../formats/yaml.ts";
 import { ScenarioRun } from "../scenario/run.ts";
-import { Simulation } from "../scenario/simulate.ts";
+import { Simulation, simulationWatchers } from "../scenario/simulate.ts";
 import { Bitmap, Clip, Graymap, isImage, Picture } from "../signal/image.ts";
 import { Trace } from "../signal/trace.ts";
 import { Waveform } from "../signal/waveform.ts";
 
 const DISPLAY = Symbol.for("Jupyter.display");
 const CLASSES = [Figure, Picture, Graymap, Bitmap, Clip, Trace, Waveform, Simulation, ScenarioRun];
+
+/** The latest runs, whose declarations give the units of a table that one of them made. */
+let recent: Simulation<unknown>[] = [];
+const MAX_RECENT = 16;
+const MAX_DEPTH = 8;
 
 function inKernel(): boolean {
   try {
@@ -22,25 +27,41 @@ function inKernel(): boolean {
   }
 }
 
-/** Leaves alone what the kernel has its own way to show, such as a Vega chart. */
+function isLibraryValue(value: unknown): boolean {
+  return CLASSES.some((type) => value instanceof type);
+}
+
+/** Whether a table can show all of a value. Dates, maps, functions and cycles are left to the kernel. */
+function isData(value: unknown, depth: number = 0): boolean {
+  if (typeof value !== "object" || value === null) return typeof value !== "function";
+  if (isLibraryValue(value) || ArrayBuffer.isView(value)) return true;
+  if (depth === MAX_DEPTH) return false;
+  if (Array.isArray(value)) return value.every((item) => isData(item, depth + 1));
+  // Descriptors leave a costly getter unread.
+  return isPlainMap(value) &&
+    Object.values(Object.getOwnPropertyDescriptors(value)).every((each) =>
+      isData(each.value, depth + 1)
+    );
+}
+
 function isOurs(value: object): boolean {
-  if (CLASSES.some((type) => value instanceof type)) return true;
+  if (isLibraryValue(value)) return true;
   if (!Array.isArray(value)) {
-    const descriptors = isPlainMap(value)
-      ? Object.values(Object.getOwnPropertyDescriptors(value))
-      : [];
-    return descriptors.length > 0 && descriptors.every((each) => typeof each.value !== "function");
+    return isPlainMap(value) && Object.keys(value).length > 0 && isData(value);
   }
-  return value.length > 0 && (value.every(isImage) || value.every(isPlainMap));
+  return value.length > 0 && (value.every(isImage) || (value.every(isPlainMap) && isData(value)));
 }
 
 // Timing tables and lists of screens are plain objects and arrays, which share no other prototype.
 // The key is a symbol and is not enumerable, so no code that does not ask for it can see it.
 if (inKernel()) {
+  simulationWatchers.add((run) => void (recent = [run, ...recent].slice(0, MAX_RECENT)));
   Object.defineProperty(Object.prototype, DISPLAY, {
     configurable: true,
     get(this: object): (() => Promise<object>) | undefined {
-      return isOurs(this) ? async () => (await import("./display.ts")).bundleOf(this) : undefined;
+      return isOurs(this)
+        ? async () => (await import("./display.ts")).bundleOf(this, recent)
+        : undefined;
     },
     set(this: object, value: unknown): void {
       Object.defineProperty(this, DISPLAY, { value, configurable: true, writable: true });
