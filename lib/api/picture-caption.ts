@@ -1,1 +1,1 @@
-export {};
+export { drawSigner } from "../devices/picture-caption/signer.ts";

@@ -1,0 +1,65 @@
+/**
+ * The picture caption system's PC and inserter alone, for a chain.
+ * @module
+ */
+import { z } from "zod";
+import { generateVideo } from "../../video/generator.ts";
+import { defineDevice } from "../define.ts";
+import { openVideo, videoInput, videoOutput } from "../parts/video.ts";
+import { Sending, sendingOutputs, warningsOutput, withOutputs } from "./ends.ts";
+import { dataLineFigure, sendingFigures } from "./figures.ts";
+import { feedOf, senderInputs } from "./inputs.ts";
+import { CREDIT, inserterSettings, senderFields, senderOf, wireFields } from "./settings.ts";
+import { Transmission } from "./transmission.ts";
+
+export default defineDevice({
+  name: "picture-inserter",
+  summary: "Puts picture captions on lines 7-22 of a PAL signal",
+  credit: CREDIT,
+  config: z.strictObject({ ...wireFields, ...senderFields }),
+  inputs: z.strictObject({
+    video: videoInput().optional().describe(
+      "The program; by default color bars, for as long as the cues take",
+    ),
+    ...senderInputs,
+  }),
+  outputs: z.strictObject({ video: videoOutput(), ...sendingOutputs, warnings: warningsOutput }),
+  chain: { input: "video", output: "video" },
+  example: `name: three pictures on a tape's worth of video
+device: picture-inserter
+inputs:
+  pictures: {signer: 3} # synthetic; or {file: signing.pbm}
+  cues:
+    - {time: "00:00:00:00", picture: 1}
+    - {time: "00:00:00:05", picture: 2, command: hold}
+    - {time: "00:00:00:10", command: show-held}
+expect:
+  pictures_sent: 2
+figures: [line-timing, channel-use]
+# save: {video: tape.s16}
+`,
+  async run(config, inputs, context) {
+    const program = inputs.video ? openVideo(inputs.video) : generateVideo({ frames: Infinity });
+    const settings = { ...inserterSettings(config), untilSent: !inputs.video };
+    const transmission = new Transmission(senderOf(config), await feedOf(inputs, config));
+    const sending = new Sending(program, transmission, settings, context);
+    const own = withOutputs(
+      { sending, video: sending.video },
+      { warnings: warningsOutput },
+      sending,
+    );
+    return withOutputs(own, sendingOutputs, sending);
+  },
+  figures: {
+    ...sendingFigures,
+    "line-timing": {
+      summary: "A data line as it leaves the inserter, with its bits",
+      draw: ({ sending: { video, settings } }) =>
+        dataLineFigure(video, {
+          lines: settings.lines,
+          threshold: settings.level / 2,
+          aperture: 0.5,
+        }),
+    },
+  },
+});

@@ -1,0 +1,61 @@
+/**
+ * The picture caption receiver alone, for a chain or a capture.
+ * @module
+ */
+import { z } from "zod";
+import { type Viewing, watchVideo } from "../../video/tv.ts";
+import { defineDevice } from "../define.ts";
+import {
+  openVideo,
+  screenFigures,
+  screenOutputs,
+  videoInput,
+  videoOutput,
+} from "../parts/video.ts";
+import { Receiving, receivingOutputs, warningsOutput, withOutputs } from "./ends.ts";
+import { receivingFigures } from "./figures.ts";
+import { CREDIT, receiverFields, receiverSettings, wireFields } from "./settings.ts";
+
+export default defineDevice({
+  name: "picture-receiver",
+  summary: "Reads picture captions from a PAL signal or a capture, and keys them into the picture",
+  credit: CREDIT,
+  config: z.strictObject({ ...wireFields, ...receiverFields }),
+  inputs: z.strictObject({ video: videoInput() }),
+  outputs: z.strictObject({
+    ...receivingOutputs,
+    ...screenOutputs,
+    video: videoOutput(),
+    warnings: warningsOutput,
+  }),
+  chain: { input: "video", output: "video" },
+  example: `name: a receiver behind a tape
+chain:
+  - device: picture-inserter
+    inputs: {pictures: {signer: 3}}
+  - device: channel
+    config: {preset: vhs}
+  - device: picture-receiver # alone, it takes inputs: {video: {file: tape.s16, rate: 13.5MHz}}
+expect:
+  pictures_shown: 3
+figures: [screen, pictures]
+`,
+  run(config, inputs) {
+    const receiving = new Receiving(openVideo(inputs.video), receiverSettings(config));
+    const tv = watchVideo(receiving.video);
+    const own = {
+      receiving,
+      tv,
+      video: receiving.video,
+      get warnings(): string[] {
+        const { warnings, pictures_shown, texts, data } = receiving;
+        if (warnings.length + pictures_shown + texts.length + data.length > 0) return warnings;
+        return [
+          `Nothing was shown. Check that "profile: ${config.profile}" and its settings are the sender's`,
+        ];
+      },
+    };
+    return withOutputs(withOutputs(own, receivingOutputs, receiving), screenOutputs, tv);
+  },
+  figures: { ...screenFigures((result: { tv: Viewing }) => result.tv), ...receivingFigures },
+});
