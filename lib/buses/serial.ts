@@ -36,6 +36,38 @@ export function keep<T>(list: T[], item: T): void {
   );
 }
 
+/** Holds each change of two wires back until it is known to have lasted. */
+class GlitchFilter {
+  readonly state: WireState = { time: 0, first: UNKNOWN, second: UNKNOWN };
+  readonly #level = Int8Array.of(FLOATING, FLOATING);
+  /** When each wire took its latest level, if that is not in `state` yet. */
+  readonly #since = Float64Array.of(Infinity, Infinity);
+
+  see(wire: number, value: number, time: number): void {
+    const level = value === FLOATING ? 1 : Math.min(value, 1) | 0;
+    if (level === this.#level[wire]) return;
+    const settled = wire === 0 ? this.state.first : this.state.second;
+    this.#since[wire] = this.#since[wire]! < Infinity && level === settled ? Infinity : time;
+    this.#level[wire] = level;
+  }
+
+  /** Moves `state` on to the oldest change that was held back, if that came by `until`. */
+  settle(until: number): boolean {
+    const since = this.#since, state = this.state, time = Math.min(since[0]!, since[1]!);
+    if (time > until) return false;
+    state.time = time;
+    if (since[0] === time) {
+      state.first = this.#level[0]!;
+      since[0] = Infinity;
+    }
+    if (since[1] === time) {
+      state.second = this.#level[1]!;
+      since[1] = Infinity;
+    }
+    return true;
+  }
+}
+
 /**
  * Plays one or two wires of a trace: a state for the start, each change and the end. A floating
  * wire is pulled up. Pulses shorter than `glitch` seconds are dropped. The state object is reused.
@@ -45,33 +77,16 @@ export function* playWires(
   pins: readonly number[],
   glitch: number = 0,
 ): Generator<WireState, void> {
-  const state = { time: 0, first: UNKNOWN, second: UNKNOWN };
-  // Each wire's latest level, and when it began if it is not yet known to outlast a glitch.
-  const level = [NaN, NaN], since = [Infinity, Infinity];
+  const filter = new GlitchFilter(), { state } = filter, wires = pins.length;
   let now = NaN;
-  function* settle(until: number): Generator<WireState, void> {
-    for (let time; (time = Math.min(since[0]!, since[1]!)) <= until && time < Infinity;) {
-      if (since[0] === time) [state.first, since[0]] = [level[0]!, Infinity];
-      if (since[1] === time) [state.second, since[1]] = [level[1]!, Infinity];
-      state.time = time;
-      yield state;
-    }
-  }
   for (const { count, time, values } of trace.read(pins)) {
     for (let row = 0; row < count; row++) {
       now = time[row]! * trace.tick;
-      for (let wire = 0; wire < pins.length; wire++) {
-        const value = values[wire]![row]!;
-        const next = value === FLOATING ? 1 : Math.min(value, 1);
-        if (next === level[wire]) continue;
-        if (Math.min(since[0]!, since[1]!) < now) yield* settle(now - Math.max(glitch, 1e-15));
-        level[wire] = next;
-        const undone = since[wire]! < Infinity && next === (wire ? state.second : state.first);
-        since[wire] = undone ? Infinity : now;
-      }
+      while (filter.settle(now - glitch)) yield state;
+      for (let wire = 0; wire < wires; wire++) filter.see(wire, values[wire]![row]!, now);
     }
   }
-  yield* settle(Infinity);
+  while (filter.settle(Number.MAX_VALUE)) yield state;
   if (now > state.time) yield Object.assign(state, { time: now });
 }
 

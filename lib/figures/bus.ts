@@ -18,6 +18,9 @@ import { COLORS } from "./theme.ts";
 import { type Lane, type Timing, timingPanel, timingRows, traceLanes } from "./timing.ts";
 
 const MAX_STRIPS = 5;
+const MAX_MARKERS = 12;
+const I2C_KEY = "A: acknowledged. N: not acknowledged. Sr: repeated START.";
+const FRAME_KEY = "S: start bit. P: parity bit. T: stop bit. Data goes out from bit 0.";
 
 /** One byte on a bus, in words. */
 export interface BusWord {
@@ -39,6 +42,8 @@ export interface BusTraffic {
   conditions: Marker[];
   /** Bytes that fit side by side. */
   perStrip: number;
+  /** What the letters among the bits stand for. */
+  key: string;
 }
 
 function bitsOf(value: number, count: number): string[] {
@@ -68,7 +73,7 @@ export function i2cTraffic(
     { at: start, label: repeated ? "Sr" : "START", color: COLORS.green },
     ...stop === undefined ? [] : [{ at: stop, label: "STOP", color: COLORS.grey }],
   ]);
-  return { words, errors, conditions, perStrip: explain ? 3 : 5 };
+  return { words, errors, conditions, perStrip: explain ? 3 : 5, key: I2C_KEY };
 }
 
 const CONTROLS: Readonly<Record<number, string>> = { 9: "TAB", 10: "LF", 13: "CR", 27: "ESC" };
@@ -83,7 +88,7 @@ export function uartTraffic({ frames, errors }: UartDecoding, format: UartFormat
       meaning: error ? `${error} error` : CONTROLS[value] ?? printed,
     };
   });
-  return { words, errors, conditions: [], perStrip: 4 };
+  return { words, errors, conditions: [], perStrip: 4, key: FRAME_KEY };
 }
 
 const PREFIXES: Readonly<Record<number, string>> = {
@@ -103,66 +108,76 @@ export function ps2Traffic({ frames, errors }: Ps2Decoding): BusTraffic {
       : PREFIXES[value] ?? "";
     return {
       ...{ start, end, value, kind: error ? "fault" : from === "host" ? "control" : "data" },
-      bits: () => from === "host" ? [] : ["S", ...bitsOf(value, 8), "P", "T"],
+      bits: () => ["S", ...bitsOf(value, 8), "P", "T"],
       meaning: error ? `${error} error` : from === "host" ? "from the host" : meaning,
     };
   });
-  return { words, errors, conditions: [], perStrip: 3 };
+  return { words, errors, conditions: [], perStrip: 3, key: FRAME_KEY };
 }
 
-/** Runs of words that are close enough in time to share an axis. */
-function stripsOf(words: readonly BusWord[], perStrip: number): BusWord[][] {
-  const strips: BusWord[][] = [];
-  for (const word of words) {
-    const strip = strips.at(-1), first = strip?.[0];
-    const fits = first && word.end - first.start < 1.35 * perStrip * (first.end - first.start);
-    if (fits && strip.length < perStrip) strip.push(word);
+/** Something that the figure must show: a byte, or what led up to an error outside any byte. */
+interface Stretch {
+  start: number;
+  end: number;
+  word?: BusWord;
+}
+
+/** Runs of stretches that are close enough in time to share an axis. A byte lasts `length`. */
+function stripsOf(stretches: readonly Stretch[], perStrip: number, length: number): Stretch[][] {
+  const strips: Stretch[][] = [];
+  for (const stretch of stretches) {
+    const strip = strips.at(-1);
+    const fits = strip && stretch.end - strip[0]!.start < 1.35 * perStrip * length;
+    if (fits && strip.length < perStrip) strip.push(stretch);
     else if (strips.length === MAX_STRIPS) break;
-    else strips.push([word]);
+    else strips.push([stretch]);
   }
   return strips;
 }
 
 /** A word's bits, each around the edge of `clock` that samples it, or else evenly spread. */
 function bitSpans({ start, end, bits }: BusWord, clock?: Lane): Span[] {
-  const labels = bits(), period = (end - start) / (labels.length - 1);
-  const inside = clock?.changes?.filter(({ at }) => at >= start && at <= end) ?? [];
-  const edges = inside.filter(({ value }) => value === inside[0]!.value);
-  return labels.map((label, bit) => {
-    const at = edges.length === labels.length ? edges[bit]!.at : start + bit * period;
-    const color = /\d/.test(label) ? COLORS.sky : COLORS.grey;
-    return { from: at - 0.45 * period, to: at + 0.45 * period, label, color };
-  });
+  const labels = bits(),
+    inside = clock?.changes?.filter(({ at }) => at >= start && at <= end) ?? [];
+  const edges = inside.filter(({ value }) => value === inside[0]!.value).map(({ at }) => at);
+  const times = edges.length === labels.length
+    ? edges
+    : labels.map((_, bit) => start + bit * (end - start) / (labels.length - 1));
+  const half = 0.45 * (times[2]! - times[1]!);
+  return labels.map((label, bit) => ({
+    ...{ from: times[bit]! - half, to: times[bit]! + half, label },
+    color: /\d/.test(label) ? COLORS.sky : COLORS.grey,
+  }));
 }
 
 const KIND_COLORS = { data: COLORS.green, control: COLORS.purple, fault: COLORS.red } as const;
 
-function stripTiming(wires: Trace, traffic: BusTraffic, strip: BusWord[]): Timing {
-  const first = strip[0]!, bit = (first.end - first.start) / 9;
-  const from = Math.max(0, first.start - 2.5 * bit);
+function stripTiming(wires: Trace, traffic: BusTraffic, strip: Stretch[], length: number): Timing {
+  const bit = length / 9, from = Math.max(0, strip[0]!.start - 2.5 * bit);
   const last = strip.at(-1)!.end, next = traffic.conditions.find(({ at }) => at > last);
-  const closed = next?.label === "STOP" && next.at < last + 9 * bit ? next.at : last;
-  const to = Math.max(closed + 3 * bit, from + (traffic.perStrip * 10 + 4) * bit);
-  const { lanes } = traceLanes(wires, { from, to });
-  const bytes = strip.map(({ start, end, value, meaning, kind }): Span => ({
+  const closed = next?.label === "STOP" && next.at < last + length ? next.at : last;
+  const wanted = Math.max(closed + 3 * bit, from + (traffic.perStrip * 10 + 4) * bit);
+  const { lanes, to } = traceLanes(wires, { from, to: wanted });
+  const words = strip.flatMap(({ word }) => word ?? []),
+    clock = lanes.length > 1 ? lanes[0] : undefined;
+  const bytes = words.map(({ start, end, value, meaning, kind }): Span => ({
     ...{ from: start - 0.45 * bit, to: end + 0.45 * bit, color: KIND_COLORS[kind] },
     label: meaning ? `${hex(value)}: ${meaning}` : hex(value),
   }));
-  const faults = traffic.errors.map(({ time, kind }) => ({
-    at: time,
-    label: kind,
-    color: COLORS.red,
-  }));
-  const clock = lanes.length > 1 ? lanes[0] : undefined;
+  const inside = (time: number): boolean => time >= from && time <= to;
+  const faults = traffic.errors.filter(({ time }) => inside(time))
+    .map(({ time, kind }) => ({ at: time, label: kind, color: COLORS.red }));
+  const conditions = traffic.conditions
+    .filter(({ at }) => inside(at) && !faults.some((fault) => fault.at === at));
   return {
     from,
     to,
     lanes: [
       ...lanes.map((lane) => ({ ...lane, name: lane.name.toUpperCase() })),
-      { name: "Bits", spans: strip.flatMap((word) => bitSpans(word, clock)) },
+      { name: "Bits", spans: words.flatMap((word) => bitSpans(word, clock)) },
       { name: "Bytes", spans: bytes },
     ],
-    markers: [...traffic.conditions, ...faults].filter(({ at }) => at >= from && at <= to),
+    markers: [...conditions, ...faults].slice(0, MAX_MARKERS),
   };
 }
 
@@ -179,20 +194,29 @@ export function busFigure(
   const { words, errors, perStrip } = traffic, time = from ?? errors[0]?.time ?? 0;
   const next = words.findIndex(({ end }) => end >= time), reached = next < 0 ? words.length : next;
   const skipped = Math.max(0, reached - (from === undefined || next < 0 ? 1 : 0));
-  const strips = stripsOf(words.slice(skipped, skipped + MAX_STRIPS * perStrip), perStrip);
-  const timings = strips.length
-    ? strips.map((strip) => stripTiming(wires, traffic, strip))
+  const most = MAX_STRIPS * perStrip, near = words.slice(skipped, skipped + most);
+  const length =
+    near.map(({ start, end }) => end - start).sort((a, b) => a - b)[near.length >> 1] ?? 0;
+  const apart = errors.filter((error) => error.time >= time).slice(0, most)
+    .filter(({ time }) =>
+      !near.some(({ start, end }) => time >= start - length / 9 && time <= end)
+    );
+  const stretches = [
+    ...near.map((word): Stretch => ({ start: word.start, end: word.end, word })),
+    ...apart.map(({ time }): Stretch => ({ start: time - length, end: time })),
+  ];
+  const strips = stripsOf(stretches.sort((a, b) => a.end - b.end), perStrip, length);
+  const shown = strips.flat().filter(({ word }) => word).length;
+  const timings = words.length
+    ? strips.map((strip) => stripTiming(wires, traffic, strip, length))
     : [traceLanes(wires)];
   const many = errors.length === 1 ? "1 error," : `${errors.length} errors, the first`;
   const fault = errors[0] ? `; ${many} at ${formatQuantity(errors[0].time, "s")}` : "";
-  const subtitle = strips.length
-    ? `Bytes ${skipped + 1} to ${skipped + strips.flat().length} of ${words.length}, in hex`
-    : "No byte was decoded";
-  const caption = traffic.conditions.length
-    ? "A: acknowledged. N: not acknowledged. Sr: repeated START."
-    : "S: start bit. P: parity bit. T: stop bit. Data goes out from bit 0.";
+  const range = `Bytes ${skipped + 1} to ${skipped + shown} of ${words.length}, in hex`;
   return drawFigure({
-    ...{ title, caption, data: timings.flatMap(timingRows) },
-    subtitle: subtitle + fault,
+    title,
+    subtitle: (shown ? range : "No byte was decoded here") + fault,
+    caption: traffic.key,
+    data: timings.flatMap(timingRows),
   }, () => timings.map(timingPanel));
 }

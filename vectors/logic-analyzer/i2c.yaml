@@ -26,6 +26,7 @@ expect:
   errors.0.kind: short-byte
   errors.0.time: {approx: 147.5us, within: 1ns}
   warnings: ["I2C error at 147.5 µs: STOP after 4 of a byte's 8 bits"]
+figures: [timing]
 ---
 name: channels with no telling names must be mapped
 device: logic-analyzer

@@ -51,7 +51,7 @@ async function videoOf(
     });
   }
   if (video) return openVideo(video);
-  const pictures = await openSource(source ?? "bars");
+  const pictures = await openSource(source ?? "card");
   const enough = Math.min(MAX_TITLER_FRAMES, Math.ceil(busy * PAL.frameRate) + 2);
   return generateVideo({
     source: pictures,

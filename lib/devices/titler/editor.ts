@@ -32,8 +32,8 @@ export class Editor {
   /** The digits typed on the keypad while Alt is held. */
   #altCode = "";
 
-  /** Takes over `page`, with the cursor hidden at its end. */
-  constructor(page: Page = blankPage()) {
+  /** Takes over `page`, with the cursor hidden at its end. Boxes make typing legible anywhere. */
+  constructor(page: Page = blankPage("box")) {
     this.#page = page;
     this.#y = page.rows.length - 1;
     this.#x = this.#row.cells.length;
@@ -184,7 +184,7 @@ export class Editor {
     else if (key === "Up") registers.V = Math.max(0, registers.V - 1);
     else if (key === "Down") registers.V = Math.min(MAX_POSITION, registers.V + 1);
     else if (key === "Delete") {
-      this.#page.rows = blankPage().rows;
+      this.#page.rows = [{ size: 1, spacing: 0, cells: [] }];
       this.#moveTo(0, 0);
     }
   }

@@ -2,7 +2,7 @@
  * A title as the controller keeps it, and the RAM words and registers that show it.
  * @module
  */
-import { Code, END_MARK, type Pca8515Registers, RESET } from "./commands.ts";
+import { Code, END_MARK, MODES, type Pca8515Registers, RESET } from "./commands.ts";
 
 export const RAM_WORDS = 256;
 
@@ -28,9 +28,9 @@ export interface Page {
 }
 
 /** What the board needs: the article's divisor, and a start that centers 23 cells on a PAL screen. */
-export function blankPage(): Page {
+export function blankPage(mode: typeof MODES[number]): Page {
   return {
-    registers: { ...RESET, D: 24, EN: 1, H: 12, V: 10, BF: 1 },
+    registers: { ...RESET, D: 24, EN: 1, S: MODES.indexOf(mode), H: 12, V: 10, BF: 1 },
     rows: [{ size: 1, spacing: 0, cells: [] }],
   };
 }

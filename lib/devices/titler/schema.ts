@@ -60,13 +60,15 @@ export type Capture = Trace | { file: Source; pins?: Record<string, string> };
 export const inputs = z.strictObject({
   video: videoInput().optional().describe("The PAL signal to title"),
   source: sourceInput().optional().describe(
-    "Without `video`: the picture to title; `bars` unless given",
+    "Without `video`: the picture to title; the test card unless given",
   ),
   title: titleSchema.optional().describe("Text, a list of styled rows, or `rows` with settings"),
   keys: z.string().optional().describe("Keystrokes for the editor, such as `{F2}Hello{Enter}`"),
   keyboard: capture("`clock` and `data`").describe("A PS/2 capture, in place of `keys`"),
-  i2c: z.array(hexBytes()).optional()
-    .describe("Transfers from START to STOP, address byte first. They follow any title and keys"),
+  i2c: z.union([z.array(hexBytes()), hexBytes()]).optional()
+    .describe(
+      "Transfers from START to STOP, address byte first. They follow any title and keys. For a capture, use `trace`",
+    ),
   trace: capture("`scl` and `sda`").describe("An I2C capture, in place of the controller"),
   rom: z.union([file(), value<Image>("picture", isImage)]).optional()
     .describe("Other glyphs: a sheet of 12x18 cells, like the output `rom`"),

@@ -29,7 +29,8 @@ export function stimulusOf(
   settings: z.output<typeof config>,
   given: z.output<typeof inputs>,
 ): Stimulus {
-  const { title, keys, keyboard, i2c = [], trace } = given, warnings: string[] = [];
+  const { title, keys, keyboard, trace } = given, warnings: string[] = [];
+  const i2c = [given.i2c ?? []].flat();
   const open = (capture: Capture, bus: "i2c" | "ps2", key: string): Trace => {
     const [whole, pins] = capture instanceof Trace
       ? [capture]

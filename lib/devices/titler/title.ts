@@ -47,7 +47,8 @@ const row = z.strictObject({
 });
 const rows = z.array(z.union([text, row])).max(MAX_TITLE_ITEMS);
 const whole = z.strictObject({
-  rows: z.union([text, rows]).describe("From the top"),
+  text: text.optional().describe("Rows all in one style, with line breaks between them"),
+  rows: z.union([text, rows]).optional().describe("From the top, in place of `text`"),
   mode: z.enum(MODES).optional().describe("What lies behind the glyphs; `plain` unless given"),
   frame_color: color.optional().describe("Of the whole screen in `frame` mode"),
   h: z.union([field, z.literal("center")]).optional()
@@ -68,7 +69,11 @@ type Span = z.output<typeof span>;
 /** A row with its spans, each of which has inherited its style. */
 type Line = Omit<z.output<typeof row>, "spans"> & { spans: Span[]; key: string };
 
-function linesOf({ rows: given, ...defaults }: Whole, key: string): Line[] {
+function linesOf({ text, rows, ...defaults }: Whole, key: string): Line[] {
+  const given = rows ?? text;
+  if (given === undefined || (rows !== undefined && text !== undefined)) {
+    throw new InputError('A title has either "text" or "rows"', { key: "inputs.title" });
+  }
   return (typeof given === "string" ? [given] : given).flatMap((item, at) => {
     const own = typeof item === "string" ? { text: item } : item;
     const { text, spans, ...inherited } = { ...defaults, ...own };
@@ -143,7 +148,7 @@ export function compileTitle(
   const bare = typeof title === "string" || Array.isArray(title);
   const settings: Whole = bare ? { rows: title } : title;
   const lines = linesOf(settings, bare ? "inputs.title" : "inputs.title.rows");
-  const page = blankPage(), { registers } = page;
+  const page = blankPage(settings.mode ?? "plain"), { registers } = page;
   if (lines.length > MAX_TITLE_ITEMS) {
     throw new InputError(`Too many rows: the limit is ${MAX_TITLE_ITEMS}`, { key: "inputs.title" });
   }
@@ -153,8 +158,7 @@ export function compileTitle(
   const needed = wordsOf(page.rows).length;
   cutToFit(page.rows);
 
-  const { mode, frame_color, divisor, blink_period, blink_ratio, v = registers.V } = settings;
-  if (mode) registers.S = MODES.indexOf(mode);
+  const { frame_color, divisor, blink_period, blink_ratio, v = registers.V } = settings;
   if (frame_color) registers.RGBI = COLORS.indexOf(frame_color);
   if (blink_period) registers.BF = BLINK_PERIODS.indexOf(blink_period);
   if (blink_ratio) registers.BR = BLINK_RATIOS.indexOf(blink_ratio);

@@ -70,10 +70,10 @@ Deno.test("the cursor blinks until Esc", () => {
 
 Deno.test("mode, position, frame color and blink rate reach the registers", () => {
   const { S, H, V, RGBI, BF, BR, EN } = type(
-    "{F12*2}{Ctrl+Left*20}{Ctrl+Right}{Ctrl+Down*3}{Ctrl+Up}{Ctrl+F2}{Ctrl+F10}{Shift+F10}{Shift+F12}",
+    "{F12*3}{Ctrl+Left*20}{Ctrl+Right}{Ctrl+Down*3}{Ctrl+Up}{Ctrl+F2}{Ctrl+F10}{Shift+F10}{Shift+F12}",
   );
   assert.deepEqual({ S, H, V, RGBI, BF, BR, EN }, {
-    S: 2,
+    S: 1,
     H: 5,
     V: 12,
     RGBI: 13,
