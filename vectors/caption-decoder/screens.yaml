@@ -26,7 +26,7 @@ device: caption-decoder
 config: {stop: {frames: 15}}
 inputs:
   source: bars
-  pairs: 9425 52e9 73e9 6e67 94ad ef6e 94a8 efe6 e680
+  pairs: 9425 52e9 73e9 6e67 94ad ef6e 94a8 7f7f 7f80
 expect:
   # Row 15 ends on picture line 527. The return came 9 frames ago, so the page is still 6 lines low.
   screen:
@@ -34,7 +34,8 @@ expect:
     probes:
       - {x: 150, y: 538, rgb: [0, 0, 0]}
       - {x: 150, y: 542, rgb: [191, 191, 0]}
-      - {x: 118, y: 520, rgb: [0, 0, 0]}
+      - {x: 131, y: 524, rgb: [0, 0, 0]} # a flashing block
+      - {x: 58, y: 524, rgb: [0, 0, 0]} # the padding before column 1
 ---
 name: through a VHS tape
 chain:

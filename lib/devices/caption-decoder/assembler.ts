@@ -25,7 +25,7 @@ export const MAX_PROGRAM_BYTES = 0x3ff0;
 export interface CaptionFirmware {
   /** The ROM's content from address 0. */
   readonly bytes: Uint8Array;
-  /** The address of each label. Constants are left out, and a binary image has none. */
+  /** The address of each label, without the constants. An image has `at_0098` for a jump target. */
   readonly labels: ReadonlyMap<string, number>;
   /** The source line of the byte at each address, or 0. A binary image has none. */
   readonly lines?: ArrayLike<number>;

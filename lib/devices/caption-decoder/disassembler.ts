@@ -25,6 +25,27 @@ function targetOf(word: number, address: number): number | undefined {
   return word >= 0xe000 ? address + 2 + jumpOffset(word) : undefined;
 }
 
+function wordsOf(bytes: Uint8Array): number[] {
+  return Array.from(
+    { length: bytes.length >> 1 },
+    (_, at) => bytes[at * 2]! << 8 | bytes[at * 2 + 1]!,
+  );
+}
+
+function isCode(word: number): boolean {
+  return !(word & (UNUSED_BITS[word >> 12] ?? 0));
+}
+
+/** A label for each address in an image that a relative jump leads to. */
+export function nameTargets(bytes: Uint8Array): Map<number, string> {
+  const words = wordsOf(bytes), names = new Map<number, string>();
+  words.forEach((word, at) => {
+    const target = isCode(word) ? targetOf(word, at * 2) : undefined;
+    if (target !== undefined && target / 2 in words) names.set(target, `at_${hex(target, 4)}`);
+  });
+  return names;
+}
+
 /** One instruction as source. `names` gives the labels for jump targets. */
 export function formatInstruction(
   word: number,
@@ -50,16 +71,7 @@ export function formatInstruction(
  * no instruction assembles to becomes `db`.
  */
 export function disassembleCaptionFirmware(bytes: Uint8Array): string {
-  const words = Array.from(
-    { length: bytes.length >> 1 },
-    (_, at) => bytes[at * 2]! << 8 | bytes[at * 2 + 1]!,
-  );
-  const isCode = (word: number): boolean => !(word & (UNUSED_BITS[word >> 12] ?? 0));
-  const names = new Map<number, string>();
-  words.forEach((word, at) => {
-    const target = isCode(word) ? targetOf(word, at * 2) : undefined;
-    if (target !== undefined && target / 2 in words) names.set(target, `at_${hex(target, 4)}`);
-  });
+  const words = wordsOf(bytes), names = nameTargets(bytes);
   const line = (address: number, text: string): string =>
     `${(names.get(address) ?? "").padEnd(12)}${text.padEnd(20)}; ${hex(address, 4)}\n`;
   const data = (address: number): string =>

@@ -8,6 +8,7 @@ import { type Source, sourceOf } from "../../formats/source.ts";
 import { InputError } from "../../signal/errors.ts";
 import { assembleCaptionFirmware, type CaptionFirmware, MAX_PROGRAM_BYTES } from "./assembler.ts";
 import { type CaptionChipChannel, SWITCH_POSITIONS } from "./chip.ts";
+import { nameTargets } from "./disassembler.ts";
 import BUILT_IN from "./firmware.asm" with { type: "text" };
 
 /** The label of four bytes, in the order of the switch, that are 0 for English and 1 for Thai. */
@@ -32,7 +33,8 @@ export function readImage(source: Source): Uint8Array {
  */
 export function loadCaptionFirmware(source?: Source): CaptionFirmware {
   if (source && MEMORY_READS.includes(source.extension)) {
-    return { bytes: readImage(source), labels: new Map() };
+    const bytes = readImage(source);
+    return { bytes, labels: new Map(nameTargets(bytes).entries().map(([at, name]) => [name, at])) };
   }
   return assembleCaptionFirmware(source ?? sourceOf(BUILT_IN, "firmware.asm"));
 }

@@ -199,6 +199,7 @@ Deno.test("images load in each memory format, and languages need a table", () =>
   const bytes = Uint8Array.of(0xf3, 0xfe);
   assert.deepEqual(loadCaptionFirmware(sourceOf(bytes, "ROM.BIN")).bytes, bytes);
   assert.deepEqual(loadCaptionFirmware(sourceOf("f3 FE\n", "rom.mem")).bytes, bytes);
+  assert.deepEqual([...loadCaptionFirmware(sourceOf(bytes, "a.bin")).labels], [["at_0000", 0]]);
   const eprom = new Uint8Array(0x8000).fill(0xff);
   assert.equal(loadCaptionFirmware(sourceOf(eprom, "27c256.bin")).bytes.length, 0x3ff0);
   assertRefuses(() => loadCaptionFirmware(sourceOf(eprom.with(0x5000, 1), "a.bin")), /too large/);
