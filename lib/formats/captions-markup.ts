@@ -13,6 +13,7 @@ import {
 import type { Warn } from "./scc.ts";
 import type { Source } from "./source.ts";
 
+const MAX_SUBTITLE_BYTES = 2 ** 23;
 export const MAX_CUES = 200_000;
 export const MAX_CUE_CHARACTERS = 10_000;
 
@@ -50,7 +51,7 @@ export function readBlocks(
   warn: Warn,
   body: (lines: string[], isLast: boolean) => string[],
 ): CueBlock[] {
-  const text = source.text(), blocks: CueBlock[] = [];
+  const text = source.text(MAX_SUBTITLE_BYTES), blocks: CueBlock[] = [];
   let timing: RegExpExecArray | null = null, lines: string[] = [], size = 0;
   let number = 0, opened = 0, firstBad: number | undefined;
   const close = (isLast: boolean): void => {

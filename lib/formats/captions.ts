@@ -2,7 +2,6 @@
  * Any caption file, told by its content where that is plain and otherwise by its extension.
  * @module
  */
-import { fieldOf } from "../codecs/cea608/codes.ts";
 import type { Cue } from "../codecs/cea608/cue.ts";
 import { type CaptionEncoderOptions, encodeCaptions, timeText } from "../codecs/cea608/encoder.ts";
 import { type CaptionPairs, type FrameWarning, retimed } from "../codecs/cea608/pairs.ts";
@@ -16,8 +15,8 @@ import { formatTimecode } from "./timecode.ts";
 import { readWebVtt } from "./webvtt.ts";
 
 export const MAX_WARNINGS = 100;
-/** Ten hours of reading. */
-export const MAX_TEXT_BYTES = 2 ** 20;
+/** Five hours of reading. */
+export const MAX_TEXT_BYTES = 2 ** 18;
 
 /** Gathers warnings. Past `MAX_WARNINGS` it only counts them. */
 export class Warnings {
@@ -87,12 +86,11 @@ export type CaptionFile =
   | { format: "SubRip" | "WebVTT"; cues: Cue[] }
   | { format: "text"; text: string };
 
-/** `field` is the one that an SCC file is taken to hold. */
-export function readCaptionFile(source: Source, field: 1 | 2, warnings: Warnings): CaptionFile {
+export function readCaptionFile(source: Source, warnings: Warnings): CaptionFile {
   const format = captionFormatOf(source), warn = warnings.about(source);
   switch (format) {
     case "SCC":
-      return { format, pairs: readScc(source, field, warn) };
+      return { format, pairs: readScc(source, warn) };
     case "SubRip":
       return { format, cues: readSrt(source, warn) };
     case "WebVTT":
@@ -142,8 +140,8 @@ export function cuesOfFile(
  * ```
  */
 export function readCues(source: Source, options: CaptionDecoderOptions = {}): Cue[] {
-  const warnings = new Warnings(), field = fieldOf(options.channel ?? "CC1");
-  const cues = cuesOfFile(readCaptionFile(source, field, warnings), options, warnings);
+  const warnings = new Warnings();
+  const cues = cuesOfFile(readCaptionFile(source, warnings), options, warnings);
   warnings.tell(source);
   return cues;
 }
@@ -153,8 +151,8 @@ export function readCaptionPairs(
   source: Source,
   options: CaptionEncoderOptions = {},
 ): CaptionPairs {
-  const warnings = new Warnings(), field = fieldOf(options.channel ?? "CC1");
-  const pairs = pairsOfFile(readCaptionFile(source, field, warnings), options, warnings);
+  const warnings = new Warnings();
+  const pairs = pairsOfFile(readCaptionFile(source, warnings), options, warnings);
   warnings.tell(source);
   return retimed(pairs, options.frameRate ?? pairs.frameRate);
 }

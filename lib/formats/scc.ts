@@ -1,6 +1,6 @@
 /**
  * Scenarist caption files (`.scc`): lines of a timecode and the hex pairs that are sent from then
- * on, one a frame. A file holds one field, and does not say which.
+ * on, one a frame. A file holds one field, and only its command codes tell which.
  * @module
  */
 import {
@@ -17,12 +17,15 @@ import {
   pairHex,
   retimed,
 } from "../codecs/cea608/pairs.ts";
+import { InputError } from "../signal/errors.ts";
 import type { Source } from "./source.ts";
 import { formatTimecode, frameOf, splitTimecode, timecodeProblem } from "./timecode.ts";
 
 /** Hears of a repair, and of the line that needed it. */
 export type Warn = (message: string, line?: number) => void;
 
+/** The last frame that both kinds of timecode can name. */
+const MAX_FRAME = 100 * 107_892 - 1;
 const HEADER = "Scenarist_SCC V1.0";
 /** Stands for a word that cannot be read. It still takes its frame. */
 const DAMAGED = -1;
@@ -155,11 +158,21 @@ function sortBursts(bursts: Burst[], warn: Warn): void {
   bursts.sort((a, b) => due.get(a)! - due.get(b)!);
 }
 
-/** Reads an SCC file as the data of `field`. What cannot be read costs only itself. */
-export function readScc(source: Source, field: 1 | 2, warn: Warn): CaptionPairs {
+/** Commands open with 14 or 1C on field 1, and with 15 or 1D on field 2. */
+function fieldOfCodes(bursts: readonly Burst[]): 1 | 2 {
+  let votes = 0;
+  for (const { words } of bursts) {
+    for (const word of words) if ((word & 0x7670) === 0x1420) votes += word & 0x100 ? 1 : -1;
+  }
+  return votes > 0 ? 2 : 1;
+}
+
+/** Reads an SCC file. What cannot be read costs only itself. */
+export function readScc(source: Source, warn: Warn): CaptionPairs {
   const pairs = new CaptionPairs(NTSC_FRAME_RATE), bursts = readBursts(source, pairs, warn);
   repairParity(bursts, warn);
   sortBursts(bursts, warn);
+  const field = source.extension === ".sc2" ? 2 : fieldOfCodes(bursts);
   let frame = 0;
   for (const burst of bursts) {
     const late = frame - burst.frame;
@@ -191,6 +204,7 @@ export function encodeScc(pairs: CaptionPairs, field: 1 | 2 = 1): string {
     if (timed.field !== field || pair === NULL_PAIR) continue;
     const opens = frame !== nextFrame || (pair !== last && changesScreen(pair));
     text += opens ? `\n\n${formatTimecode(frame, NTSC_FRAME_RATE, dropFrame)}\t` : " ";
+    if (frame > MAX_FRAME) throw new InputError("Cannot write SCC: its timecode ends at 100 hours");
     text += pairHex(pair);
     [nextFrame, last] = [frame + 1, pair];
   }

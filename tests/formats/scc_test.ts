@@ -14,7 +14,6 @@ function read(content: string | Uint8Array) {
   const warnings: string[] = [];
   const pairs = readScc(
     sourceOf(content, "a.scc"),
-    1,
     (text, line) => warnings.push(`${line}: ${text}`),
   );
   const sent = Array.from(pairs, ({ frame, pair }) => `${frame}:${pairHex(pair)}`).join(" ");
@@ -67,6 +66,14 @@ Deno.test("parity is added where it was never set, and left alone where it is da
   assert.equal(sentOf("9420 c1c2 c3c4 4869"), "9420 c1c2 c3c4 4869");
 });
 
+Deno.test("the command codes tell the field", () => {
+  const fieldsOf = (
+    text: string,
+  ) => [...new Set(Array.from(read(text).pairs, ({ field }) => field))];
+  assert.deepEqual(fieldsOf(CLEAN), [1]);
+  assert.deepEqual(fieldsOf(CLEAN.replaceAll("942", "152")), [2]);
+});
+
 Deno.test("what is not SCC is refused with its line", () => {
   assertRefuses(() => read(`${HEADER}Hello there`), /a\.scc:3: Cannot read the file as SCC/);
   assert.equal(read(HEADER).sent, "");
@@ -89,7 +96,8 @@ Deno.test("what is written reads back", async () => {
     const pairs = Object.assign(new CaptionPairs(), { dropFrame });
     let frame = 0;
     for (const [step, pair] of list) pairs.add(frame += step, 1, oddPair(pair | 1));
-    assert.deepEqual([...read(encodeScc(pairs)).pairs], [...pairs]);
+    const sentOf = (all: CaptionPairs) => Array.from(all, ({ frame, pair }) => [frame, pair]);
+    assert.deepEqual(sentOf(read(encodeScc(pairs)).pairs), sentOf(pairs));
   }));
 });
 

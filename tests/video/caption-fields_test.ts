@@ -48,7 +48,7 @@ Deno.test("two services are never mixed", () => {
 });
 
 Deno.test("a faint line counts once a second is seen in its place", () => {
-  const lines = [{ 21: 0x9420, 284: 0x1520 }, { 21: 0x942f }];
+  const lines: Record<number, number>[] = [{ 21: 0x9420, 284: 0x1520 }, { 21: 0x942f }];
   assert.deepEqual(sent(captioned("ntsc", lines, 0.27)), ["0.1:9420", "1.1:942f"]);
 });
 

@@ -96,9 +96,10 @@ function decodeChannel(
 
 /** An SCC file holds one field: that of the channel asked for, or else the first with any data. */
 function fieldToWrite(pairs: CaptionPairs, { channel }: Options, warnings: Warnings): 1 | 2 {
-  if (channel) return fieldOf(channel);
   const busy = new Set<number>();
   for (const { field, pair } of pairs) if (pair & 0x7f7f) busy.add(field);
+  if (channel && !busy.has(fieldOf(channel))) warnings.add(`The field of ${channel} has no data`);
+  if (channel) return fieldOf(channel);
   if (busy.size === 2) warnings.add("This is field 1. For field 2, use --set channel=CC3");
   return busy.has(2) && !busy.has(1) ? 2 : 1;
 }
@@ -132,7 +133,7 @@ async function load(
 ): Promise<Exclude<CaptionFile, { format: "text" }>> {
   const options = optionsOf(settings), offset = offsetOf(settings);
   const content: CaptionFile = !settings.format && captionFormatOf(source)
-    ? readCaptionFile(source, fieldOf(options.channel ?? "CC1"), warnings)
+    ? readCaptionFile(source, warnings)
     : { format: "SCC", pairs: await readCapture(source, settings) };
   if (content.format === "text") {
     const cues = timeText(content.text, options, false);

@@ -3,6 +3,7 @@
  * caption is loaded ahead of its time, and its End Of Caption falls on the cue's first frame.
  * @module
  */
+import { InputError } from "../../signal/errors.ts";
 import { type CaptionLanguage, hasThai } from "./characters.ts";
 import {
   type CaptionChannel,
@@ -31,6 +32,8 @@ export interface CaptionEncoderOptions {
   frameRate?: number;
 }
 
+/** More than a day of steady talk. */
+const MAX_ENCODED_CHARACTERS = 1_500_000;
 /** Cues that share the screen for less than this, in seconds, were meant to follow each other. */
 const LEAST_OVERLAP = 0.5;
 /** A caption that comes late still stays this long, in seconds, if it was to. */
@@ -246,6 +249,11 @@ export function encodeCaptions(
   options: CaptionEncoderOptions = {},
 ): { pairs: CaptionPairs; warnings: FrameWarning[] } {
   const { channel = "CC1", style = "pop-on", rows = 3, frameRate = NTSC_FRAME_RATE } = options;
+  if (cues.reduce((sum, { text }) => sum + text.length, 0) > MAX_ENCODED_CHARACTERS) {
+    throw new InputError(
+      `Too much text to encode: the limit is ${MAX_ENCODED_CHARACTERS} characters`,
+    );
+  }
   const encoder = new Encoder(channel, options.language ?? languageOf(cues), frameRate);
   if (channel[0] === "T" || style === "roll-up") {
     const ordered = cues.toSorted((a, b) => a.start - b.start).map((cue, at, all) => {
@@ -274,8 +282,8 @@ const READING_SPEED = 15;
  * first comes as soon as it can be loaded, and the last stays up if `hold` says so.
  */
 export function timeText(text: string, options: CaptionEncoderOptions, hold: boolean): Cue[] {
-  const parts = text.trim().split(/\n[ \t]*\n/.test(text.trim()) ? /\n[ \t]*\n/ : "\n")
-    .map((part) => part.trim()).filter(Boolean);
+  const tidy = text.normalize("NFC").split("\n").map((line) => line.trim()).join("\n").trim();
+  const parts = tidy.split(tidy.includes("\n\n") ? /\n\n+/ : "\n").filter(Boolean);
   const { frameRate = NTSC_FRAME_RATE } = options;
   const language = options.language ??
     languageOf(parts.map((text) => ({ start: 0, end: 0, text })));

@@ -170,7 +170,7 @@ export function setRows(
   const paragraphs: Word[][] = [];
   for (const row of rows) {
     if (paragraphs.length === 0 || /^([-–—♪[(]|>>)/.test(textOf(row))) paragraphs.push([]);
-    paragraphs.at(-1)!.push(...row.words);
+    for (const word of row.words) paragraphs.at(-1)!.push(word);
   }
   const wrapped = paragraphs.flatMap(wrap).map((words) => ({ words }));
   return fits && wrapped.length > MOST_ROWS ? rows : wrapped;

@@ -36,7 +36,7 @@ const config = z.strictObject({
   line: z.int().min(1).max(625).optional()
     .describe("By its number in either field; 21 for NTSC and 22 for PAL unless given"),
   channel: z.enum(CHANNELS).default("CC1")
-    .describe("Text is encoded for this channel, and pairs go on its field"),
+    .describe("Text is encoded for this channel, and a list of pairs goes on its field"),
   language: z.enum(["english", "thai"]).optional()
     .describe("The character set for text; that of most of its letters unless given"),
   from: quantity("s", { min: 0, max: 360_000 }).prefault(0)

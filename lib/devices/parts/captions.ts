@@ -62,7 +62,7 @@ export const rowsOutput = z.record(z.string(), z.string())
 
 /** Where the data is going. */
 export interface CaptionTarget {
-  /** Text is encoded for this channel, and pairs that name no field are put on its field. */
+  /** Text is encoded for this channel, and a list of pairs is put on its field. */
   channel: CaptionChannel;
   /** Without it, text is encoded in the language of most of its letters. */
   language?: CaptionLanguage;
@@ -79,10 +79,9 @@ export interface CaptionData {
 
 function contentOf(
   captions: NonNullable<CaptionInputs["captions"]>,
-  field: 1 | 2,
   warnings: Warnings,
 ): CaptionFile {
-  if ("file" in captions) return readCaptionFile(captions.file, field, warnings);
+  if ("file" in captions) return readCaptionFile(captions.file, warnings);
   if ("text" in captions) return { format: "text", text: captions.text };
   const timed = captions.cues.map(({ start, end, text }, at, all): Cue => {
     const until = end ?? all[at + 1]?.start ?? Infinity;
@@ -117,7 +116,7 @@ export function readCaptionInputs(
     return done(readPairs(pairs.file, { frameRate, field, fields: pairs.fields }, warnings));
   }
   if (!captions) return undefined;
-  const content = contentOf(captions, field, warnings);
+  const content = contentOf(captions, warnings);
   if (content.format === "SCC") return done(content.pairs);
   const options = { ...target, style: captions.style, rows: captions.rows };
   const timed = content.format === "text" ? timeText(content.text, options, true) : content.cues;

@@ -16,7 +16,6 @@ import {
   RDC,
   ROW1,
   ROW14,
-  ROW15,
   ROW2,
   RTD,
   RU2,

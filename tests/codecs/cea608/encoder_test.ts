@@ -1,4 +1,4 @@
-import { assert, fc } from "../../assert.ts";
+import { assert, assertRefuses, fc } from "../../assert.ts";
 import { CHANNELS } from "../../../lib/codecs/cea608/codes.ts";
 import type { Cue } from "../../../lib/codecs/cea608/cue.ts";
 import {
@@ -116,6 +116,11 @@ Deno.test("in every style and channel the first character is on time", () => {
       assert.deepEqual(warnings, []);
     }
   }
+});
+
+Deno.test("too much text is refused before any is encoded", () => {
+  const cues = Array(200).fill({ start: 0, end: 1, text: "x".repeat(10_000) });
+  assertRefuses(() => encodeCaptions(cues), /the limit is 1500000 characters/);
 });
 
 Deno.test("plain text is timed so that nothing is late", () => {
