@@ -3,7 +3,7 @@ import "../report/hook.ts";
 export { type DataRow, Figure } from "../figures/figure.ts";
 export type { FigureOptions, LegendEntry } from "../figures/draw.ts";
 export { type ColorName, COLORS } from "../figures/theme.ts";
-export { type FigurePlot, loadPlot, plotFigure } from "../figures/plot.ts";
+export { type FigurePlot, loadPlot, plotFigure, type PlotOptions } from "../figures/plot.ts";
 export type { Marker as FigureMarker, Span as FigureSpan } from "../figures/annotate.ts";
 export { type Chart, type ChartAxis, chartFigure } from "../figures/chart.ts";
 export {

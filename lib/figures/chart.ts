@@ -72,8 +72,12 @@ function seriesOf({ data, series }: Chart): string[] {
   return series === undefined ? [] : [...new Set(data.map((row) => String(row[series])))];
 }
 
-function isBars({ kind, data }: Chart, x: ChartAxis): boolean {
-  return kind ? kind === "bar" : data.some((row) => typeof row[x.key] !== "number");
+function hasCategories({ data }: Chart, x: ChartAxis): boolean {
+  return data.some((row) => typeof (row[x.key] ?? 0) !== "number");
+}
+
+function isBars(chart: Chart, x: ChartAxis): boolean {
+  return chart.kind ? chart.kind === "bar" : hasCategories(chart, x);
 }
 
 /** A chart as one panel of a larger figure. Series take the theme's colors in order. */
@@ -85,20 +89,32 @@ export function chartPanel(plot: PlotModule, chart: Chart): Panel {
   const color = (row: DataRow): string => seriesColor(index(row));
   const rows = data.filter((row) => Number.isFinite(value(row)) && !(y.log && value(row) <= 0));
   const limits = levels.map((level) => level.at);
+  // Each category is one unit of a linear axis.
+  const categories = [...new Set(data.map((row) => String(row[x.key])))];
+  const category = (row: DataRow): number => categories.indexOf(String(row[x.key]));
+  const named = {
+    ticks: [...categories.keys()],
+    tickFormat: (at: number): string => abridged(categories[at]!),
+    label: x.label ?? null,
+  };
   if (!isBars(chart, x)) {
-    const place = { x: x.key, y: value }, few = rows.length <= 40 * Math.max(1, names.length);
+    const across = hasCategories(chart, x)
+      ? { ...named, domain: [-0.5, categories.length - 0.5] }
+      : { ...unitScale(x, data), nice: false };
+    const place = { x: hasCategories(chart, x) ? category : x.key, y: value },
+      few = rows.length <= 40 * Math.max(1, names.length);
     const curve = kind === "step" ? "step-after" : "linear";
     return {
       height: chart.height ?? 300,
       inset: 6,
-      x: { ...unitScale(x, data), nice: false, line: true },
+      x: { ...across, line: true },
       y: { ...unitScale(y, data), grid: true },
       marks: [
         plot.ruleY(limits, { stroke: "none" }),
         kind === "dot" ? null : plot.line(rows, {
           ...place,
           z: index,
-          sort: x.key,
+          sort: place.x,
           stroke: color,
           curve,
           clip: Boolean(x.range ?? y.range),
@@ -108,21 +124,17 @@ export function chartPanel(plot: PlotModule, chart: Chart): Panel {
       underlay: levelLines(levels),
     };
   }
-  // Each category is one unit of a linear axis, which its bars share.
-  const categories = [...new Set(data.map((row) => String(row[x.key])))];
   const count = Math.max(1, names.length), thickness = 0.76 / count;
   const middle = (row: DataRow): number =>
-    categories.indexOf(String(row[x.key])) + (index(row) - (count - 1) / 2) * thickness;
+    category(row) + (index(row) - (count - 1) / 2) * thickness;
   const base = y.log ? 10 ** Math.floor(Math.log10(Math.min(...rows.map(value)) * 0.99)) : 0;
   return {
     height: chart.height ?? categories.length * (10 + 17 * count) + 50,
     x: { ...unitScale(y, data), grid: true },
     y: {
+      ...named,
       domain: [categories.length - 0.5, -0.5],
-      ticks: [...categories.keys()],
-      tickFormat: (at: number): string => abridged(categories[at]!),
       tickSize: 0,
-      label: x.label ?? null,
     },
     marks: [
       plot.rect(rows, {

@@ -6,10 +6,13 @@ import type * as Plot from "@observablehq/plot";
 import { drawFigure, type FigureOptions } from "./draw.ts";
 import type { DataRow, Figure } from "./figure.ts";
 
+/** What `Plot.plot` takes. */
+export type PlotOptions = NonNullable<Parameters<(typeof Plot)["plot"]>[0]>;
+
 /** The module `@observablehq/plot`, whose `plot` gives a `Figure` and needs no browser. */
 export type FigurePlot = Omit<typeof Plot, "plot"> & {
   /** `title`, `subtitle`, `caption` and `color.legend` are drawn inside the figure. */
-  plot(options: Plot.PlotOptions): Figure;
+  plot(options: PlotOptions): Figure;
 };
 
 /** The first table among some marks, which is what a figure's CSV file holds unless told. */
@@ -59,7 +62,7 @@ export async function loadPlot(): Promise<FigurePlot> {
  */
 export function plotFigure(
   options: FigureOptions,
-  panels: (plot: typeof Plot) => Plot.PlotOptions | readonly Plot.PlotOptions[],
+  panels: (plot: typeof Plot) => PlotOptions | readonly PlotOptions[],
 ): Promise<Figure> {
   return drawFigure(
     options,

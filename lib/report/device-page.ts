@@ -72,9 +72,9 @@ function scenarioBlock({ result, anchor, source }: Entry, page: string): Html {
       failureBlock(each, picturesBlock(Object.entries(each.images ?? {}), page))
     )
   }
-    ${measurements(result)}
     <div class="figures">${figures.map((figure) => writtenFigure(figure, page))}</div>
     ${picturesBlock(pictures.map((path) => [basename(path), path]), page)}
+    ${measurements(result)}
     ${links.length > 0 && markup`<p class="small">Saved: ${links}</p>`}
     <details><summary>${formatPlace(result)}</summary>${codeBlock(source, "yaml")}</details>
     </section>`;

@@ -32,6 +32,11 @@ Deno.test("categories are bars with their values, in the order given", async () 
   assert.equal(await touchesEdge(figure), false);
 });
 
+Deno.test("categories name the ticks of a dot chart", async () => {
+  const figure = await chartFigure({ title: "", data, x: "coding", y: "share", kind: "dot" });
+  assert.ok(placeOf(figure, "t4").x < placeOf(figure, "t6").x);
+});
+
 Deno.test("missing values, and zero on a logarithmic axis, are left out", async () => {
   const rows = [1e-4, 0, null, NaN, Infinity, 0.1].map((y, x) => ({ x, y }));
   const { svg } = await chartFigure({ title: "", data: rows, x: "x", y: { key: "y", log: true } });
