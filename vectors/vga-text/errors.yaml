@@ -22,3 +22,11 @@ device: vga-text
 inputs:
   transfers: [{address: FEFF1000, at: 1s}]
 expect_error: Raise frames
+---
+name: a write stores only the low byte, which catches data meant as decimal
+device: vga-text
+inputs:
+  writes: [{address: FEFF1000, data: "141"}]
+expect:
+  text: A
+  warnings.0: {contains: low byte}

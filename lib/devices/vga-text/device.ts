@@ -117,6 +117,14 @@ function warningsOf(setup: Setup, results: readonly OpbResult[]): string[] {
         `the controller answers from ${hex(BASE_ADDRESS)} to ${hex(BASE_ADDRESS + 0xfff)}`,
     );
   }
+  const wide = setup.transfers.find(({ data = 0 }) => data > 0xff);
+  if (wide) {
+    warnings.push(
+      `Only the low byte of ${hex(wide.data!)} is stored at ${
+        hex(wide.address, 8)
+      }. Data is read as hex`,
+    );
+  }
   const cut = results.filter(({ cycles }) => cycles < 4);
   if (cut[0]) {
     warnings.push(
