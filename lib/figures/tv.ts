@@ -7,6 +7,7 @@ import { Graymap } from "../signal/image.ts";
 import { formatQuantity } from "../signal/quantity.ts";
 import { Waveform } from "../signal/waveform.ts";
 import { lockToBurst } from "../video/burst.ts";
+import { Interpolator, Workspace } from "../video/dsp.ts";
 import type { Field } from "../video/field.ts";
 import { fitColor, fullest } from "../video/measure.ts";
 import { BARS } from "../video/patterns.ts";
@@ -25,6 +26,8 @@ import type { Figure } from "./figure.ts";
 import { pictureFigure, picturePanel } from "./picture.ts";
 import { COLORS, TYPE } from "./theme.ts";
 import { waveformPanel, type WaveformRow, waveformRows } from "./waveform.ts";
+
+const RECONSTRUCT_BELOW = 19e6;
 
 /** Such as `PAL, sampled at 13.5 MHz`. */
 function describe({ reception: { standard, frame } }: Viewing): string {
@@ -53,6 +56,16 @@ function trace(frame: readonly Field[], number: number, from: number, to: number
   const samples = new Waveform(rate, () => [around, field.samples, around]);
   return waveformRows(samples, { from: origin + from, to: origin + to, origin })
     .map(({ time_s, volts }) => ({ time_s, volts: volts - line.blanking }));
+}
+
+/** Slow samples make a false beat with the subcarrier, so the curve between them is filled in. */
+function reconstructed(rows: WaveformRow[], rate: number): WaveformRow[] {
+  if (rate > RECONSTRUCT_BELOW) return rows;
+  const space = new Workspace(5 * rows.length + 10_000),
+    interpolator = Interpolator.forStep(space, 1 / 4, 16);
+  const { reach } = interpolator, out = space.floats(4 * (rows.length - 2 * reach));
+  interpolator.run(out, out.length, space.floats(rows.map((row) => row.volts)), reach, 1 / 4);
+  return Array.from(out, (volts, at) => ({ time_s: rows[reach]!.time_s + at / 4 / rate, volts }));
 }
 
 /** The last complete frame, at the shape that it has on a TV. */
@@ -98,16 +111,23 @@ export function lineTimingFigure(tv: Viewing, line?: number): Promise<Figure> {
       shade: true,
     })),
   ];
-  const data = trace(frame, number, -3e-6, linePeriod + 3e-6);
+  const { rate } = frame[0]!, data = trace(frame, number, -3e-6, linePeriod + 3e-6);
   const whole = {
     from: 0,
     to: linePeriod,
     label: `Line period ${formatQuantity(linePeriod, "s", 5)}`,
   };
-  return drawFigure({ title: `Line ${number}`, subtitle: describe(tv), data }, (plot) => [
-    waveformPanel(plot, data, { levels, spans: [whole] }),
+  return drawFigure({
+    title: `Line ${number}`,
+    subtitle: describe(tv) + (rate > RECONSTRUCT_BELOW ? "" : "; sin(x)/x between samples"),
+    data,
+  }, (plot) => [
+    waveformPanel(plot, reconstructed(data, rate), { levels, spans: [whole] }),
     {
-      ...waveformPanel(plot, trace(frame, number, -3.5e-6, 13e-6), { levels, spans: blanking }),
+      ...waveformPanel(plot, reconstructed(trace(frame, number, -4e-6, 13.5e-6), rate), {
+        levels,
+        spans: blanking,
+      }),
       title: "Line blanking, with the frame's mean timing",
     },
   ]);
@@ -165,7 +185,7 @@ export function rasterFigure(tv: Viewing): Promise<Figure> {
   const lead = 2e-6;
   for (const line of frame.flatMap((field) => [...field.lines()])) {
     for (let x = 0; x < width && line.number <= lines; x++) {
-      const from = x / PIXEL_RATE - lead;
+      const from = (x - 0.25) / PIXEL_RATE - lead;
       // Three pixels are close to a cycle of either subcarrier, whose pattern would alias in print.
       const level = (line.mean(from - 1 / PIXEL_RATE, from + 2 / PIXEL_RATE) - sync) /
         (white - sync);

@@ -37,7 +37,9 @@ function findColumns(source: Source, preview: Row[]): { header: Row[]; columns: 
   const isSample = ({ cells }: Row): boolean =>
     indices.every((at) => !Number.isNaN(parseNumber(cells[at] ?? "")));
   const first = preview.findIndex(isSample), header = preview.slice(0, first);
-  const titles = header.filter(({ cells }) => cells.length > indices.at(-1)!).slice(-2);
+  const titles = header.filter(({ cells }) =>
+    cells.length > indices.at(-1)! && Number.isNaN(parseNumber(cells[indices[0]!]!))
+  ).slice(-2);
   const columns = indices.map((index) => ({
     index,
     headings: titles.map(({ cells }) => cells[index]!).filter(Boolean),
@@ -79,7 +81,9 @@ function statedRate(rows: Row[]): number | undefined {
 
 function chooseChannel(source: Source, channels: Column[], wanted?: string | number): Column {
   const names = channels.map(({ headings }, at) => headings[0] ?? String(at + 1));
-  if (channels.length === 0) throw source.error("It has a column of times, but none of volts");
+  if (channels.length === 0) {
+    throw source.error("It has a column of times, but none that holds volts as plain numbers");
+  }
   if (wanted === undefined) {
     if (channels.length > 1) {
       source.warn(
@@ -139,7 +143,7 @@ export function readScopeCsv(
     unitOf(column, "s") !== undefined || column.headings.some((text) => TIME_HEADING.test(text));
   const leading =
     columns[axes[0] === columns[0] && counts(columns[0]!) && columns.length > 2 ? 1 : 0]!;
-  const time = columns.find((column) => columns.length > 1 && named(column)) ??
+  const time = columns.find(named) ??
     axes.find((column) => column === leading) ?? axes.find((column) => column === columns[0]);
   if (!time && columns.length > 1 && channel === undefined) {
     const reason = 'No column is a time that rises. Say which holds the video, with "channel"';
@@ -174,6 +178,14 @@ export function readScopeCsv(
     if (count % 65536 === 0) chunks.push(chunk = new Float32Array(65536));
     chunk[count++ % 65536] = volts;
     clock.note(when, line);
+  }
+  for (const row of [header.at(-1), stray]) {
+    const numbers = [time, chosen].map((column) =>
+      parseNumber(row?.cells[column?.index ?? -1] ?? "")
+    );
+    if (numbers.some(Number.isFinite) && !SPACING_KEY.test(row!.cells.join(" "))) {
+      source.warn("This is not a whole sample, so it is left out", row!.line);
+    }
   }
   chunks[chunks.length - 1] = chunk.subarray(0, (count - 1) % 65536 + 1);
 

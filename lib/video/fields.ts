@@ -7,11 +7,13 @@ import { InputError } from "../signal/errors.ts";
 import { formatQuantity } from "../signal/quantity.ts";
 import { type VideoLayout, Waveform } from "../signal/waveform.ts";
 import { acquire, acquireAtAnyRate, type Acquisition } from "./acquire.ts";
+import { meanOf, median } from "./dsp.ts";
 import { LINE_LEAD } from "./encoder.ts";
 import { Field } from "./field.ts";
 import { followLines, LineReadings, type Lock, readLevels, settle } from "./flywheel.ts";
 import { MAX_SAMPLE_RATE } from "./generator.ts";
 import { numberLines } from "./numbering.ts";
+import { deepestPulse } from "./pulses.ts";
 import { SampleWindow } from "./sample-window.ts";
 import { linesOfField, NTSC, PAL, pulseWidth, STANDARDS, type VideoStandard } from "./standards.ts";
 
@@ -23,6 +25,9 @@ export const MAX_LEADER_SECONDS = 20;
 const MAX_RATE_ERROR = 0.02;
 /** The search for sync looks at enough to hold two vertical syncs. */
 const SEARCH_SECONDS = 0.042;
+const GLANCE_SECONDS = 0.003;
+/** After how many fruitless searches the signal is tried upside down and at other rates. */
+const DIAGNOSED = [1, 50, 400];
 
 /** A field, or a stretch of signal in which no lines could be numbered. */
 export type Piece = Field | Float32Array;
@@ -31,6 +36,10 @@ export type Piece = Field | Float32Array;
 export function standardOf({ fieldLines, period }: Acquisition, rate: number): VideoStandard {
   if (fieldLines !== undefined) return fieldLines > 287 ? PAL : NTSC;
   return period / rate > (PAL.linePeriod + NTSC.linePeriod) / 2 ? PAL : NTSC;
+}
+
+function fitsRate(found: Acquisition, rate: number): boolean {
+  return Math.abs(found.period / rate / standardOf(found, rate).linePeriod - 1) < MAX_RATE_ERROR;
 }
 
 function wrongRate(found: Acquisition, rate: number): string {
@@ -43,13 +52,13 @@ function wrongRate(found: Acquisition, rate: number): string {
     `samples long, which means ${fitting.join(" or ")}`;
 }
 
-/** Why samples in which no sync was found may be video all the same. */
-function misreading(samples: Float32Array, rate: number): string | undefined {
-  const found = acquireAtAnyRate(samples);
-  if (found && Math.abs(found.period / rate / 64e-6 - 1) > 0.1) return wrongRate(found, rate);
+/** Why samples that show no two fields at this rate may be video all the same. */
+function misreading(samples: Float32Array, rate: number, seen?: Acquisition): string | undefined {
   if (acquire(samples.map((sample) => -sample), rate)?.fieldLines) {
     return "The signal is upside down: its sync pulses point up. Give the file a gain of -1";
   }
+  const found = seen ?? acquireAtAnyRate(samples);
+  if (found && !fitsRate(found, rate)) return wrongRate(found, rate);
 }
 
 /** Cuts a signal into pieces by its sync pulses. */
@@ -63,19 +72,20 @@ function* recoveredPieces(
   for (let samples; (samples = window.peek(lock ? 1 : SEARCH_SECONDS * rate)).length > 0;) {
     if (lines === 0 && window.position > MAX_LEADER_SECONDS * rate) break;
     if (!lock) {
-      const found = acquire(samples, rate), guess = found && standardOf(found, rate);
-      const fits = guess && Math.abs(found.period / rate / guess.linePeriod - 1) < MAX_RATE_ERROR;
-      if (!fits && lines === 0) {
-        const reason = found
-          ? wrongRate(found, rate)
-          : searches++ % 64 === 0 && misreading(samples, rate);
+      // Through a long gap, a glance at the newest samples tells whether a search is worth making.
+      const worthwhile = searches === 0 || acquire(samples.subarray(-GLANCE_SECONDS * rate), rate);
+      const found = worthwhile ? acquire(samples, rate) : undefined,
+        fits = found && fitsRate(found, rate);
+      searches = found ? 0 : searches + 1;
+      if (lines === 0 && !(fits && found.fieldLines) && (found || DIAGNOSED.includes(searches))) {
+        const reason = misreading(samples, rate, found);
         if (reason) throw refuse(reason);
       }
       if (!fits) {
         yield window.take(SEARCH_SECONDS * rate / 2);
         continue;
       }
-      if (lines === 0 || found.fieldLines !== undefined) standard = guess;
+      if (lines === 0 || found.fieldLines !== undefined) standard = standardOf(found, rate);
       lock = found;
       const gap = Math.floor(lock.zeroH - LINE_LEAD * rate);
       if (gap > 0) {
@@ -134,14 +144,25 @@ function* recoveredPieces(
   );
 }
 
-/** Cuts a time-base-corrected signal where its file says. Only the clamp reads the samples. */
+/** How late sync is in a field's rows: a corrector may lock them to the burst, a sample or so off. */
+function syncOffset(samples: Float32Array, zeroH: number, period: number): number {
+  const us = period / 64, pulse = { start: 0, end: 0 }, offsets: number[] = [];
+  for (let line = 16; line < 256; line += 8) {
+    const edge = zeroH + line * period, porch = meanOf(samples, edge + 5.2 * us, edge + 8.7 * us);
+    deepestPulse(samples, Math.round(edge - us), Math.round(edge + 6 * us), porch - 0.15, pulse);
+    if (pulse.end - pulse.start > 3.5 * us) offsets.push(pulse.start - edge);
+  }
+  return Math.abs(median(offsets)) < us / 2 && offsets.length > 15 ? median(offsets) : 0;
+}
+
+/** Cuts a time-base-corrected signal where its file says, and numbers its lines by their rows. */
 function* statedPieces(window: SampleWindow, rate: number, layout: VideoLayout): Generator<Piece> {
   const standard = STANDARDS[layout.standard], period = layout.linePeriod;
-  for (const [index, { parity, length, zeroH }] of layout.fields.entries()) {
+  for (const [index, { parity, length, zeroH: stated }] of layout.fields.entries()) {
     const start = window.position, samples = window.take(length);
     if (samples.length < length) return yield samples;
     const [firstLine, lastLine] = linesOfField(standard, parity), count = lastLine - firstLine + 1;
-    const readings = new LineReadings(count);
+    const readings = new LineReadings(count), zeroH = stated + syncOffset(samples, stated, period);
     for (let line = 0; line < count; line++) {
       const edge = readings.edge[line] = zeroH + line * period;
       if (pulseWidth(standard, firstLine + line, 0) !== standard.syncWidth) continue;

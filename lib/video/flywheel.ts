@@ -63,7 +63,9 @@ export function readLevels(
     sum += rise;
     squares += rise * rise;
   }
-  const count = end - first, porch = meanOf(samples, edge + 5.2 * us, edge + 8.7 * us);
+  // Home-made sync is often too wide, and must not be taken for the porch.
+  const syncEnd = readings.width[line]! > 5 * us ? readings.width[line]! : 4.7 * us;
+  const count = end - first, porch = meanOf(samples, edge + syncEnd + 0.5 * us, edge + 8.7 * us);
   readings.porch[line] = porch;
   readings.depth[line] = porch - base - sum / count;
   readings.variance[line] = Math.max(0, squares - sum * sum / count) / (count - 1);

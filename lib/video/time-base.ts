@@ -10,8 +10,11 @@ import type { Field } from "./field.ts";
 import { readFields } from "./fields.ts";
 import { linesOfField, type VideoStandard, vSwitch } from "./standards.ts";
 
+/** Samples from the start of a row to 0H. This gives NTSC the subcarrier phase that ld-decode does. */
+const ROW_LEAD = { pal: 0, ntsc: 1.5 };
+
 /** A field's place in the color sequence, from 1, by the subcarrier's phase at 0H. */
-export function colorFieldOf(field: Field): number | undefined {
+function colorFieldOf(field: Field): number | undefined {
   const { standard, firstLine } = field, lock = lockToBurst(field);
   if (!lock) return;
   const cycles = standard.subcarrier * standard.linePeriod;
@@ -40,7 +43,12 @@ export function correctTimeBase(video: Waveform): Waveform {
     const [first, last] = linesOfField(field.standard, field.parity);
     width = Math.round(4 * field.standard.subcarrier * field.standard.linePeriod);
     const length = (last - first + 1) * width;
-    fields.push({ parity: field.parity, length, zeroH: 0, colorField: colorFieldOf(field) });
+    fields.push({
+      parity: field.parity,
+      length,
+      zeroH: ROW_LEAD[field.standard.name],
+      colorField: colorFieldOf(field),
+    });
   }
   if (!standard) throw new InputError("The signal holds no complete field", { file: video.name });
   const rate = 4 * standard.subcarrier, step = video.rate / rate;
@@ -55,12 +63,13 @@ export function correctTimeBase(video: Waveform): Waveform {
       for (let number = first; number <= last; number++) {
         // The line that a field without interlace lacks is a copy of its neighbour.
         const line = field.line(Math.max(field.firstLine, Math.min(field.lastLine, number)))!;
-        const from = Math.floor(line.zeroH) - reach;
+        const start = line.zeroH - ROW_LEAD[field.standard.name] * step,
+          from = Math.floor(start) - reach;
         input.fill(line.blanking).set(
           field.samples.subarray(Math.max(0, from), from + input.length),
           Math.max(0, -from),
         );
-        interpolator.run(row, width, input, line.zeroH - from, step);
+        interpolator.run(row, width, input, start - from, step);
         space.kernels.mix(at, at, at, width, 1 / line.gain, 0, -line.blanking / line.gain);
         yield row;
       }

@@ -64,4 +64,11 @@ Deno.test("what could be misread is refused at its line", () => {
   assertRefuses(() => read("just\nwords"), /no row holds a number/);
 });
 
+Deno.test("a damaged first or last sample is left out with a warning", () => {
+  const warnings: string[] = [], text = `t (s),v (mV)\n-4e-8,n/a\n${DIALECTS.plain}\n24e-8,`;
+  const waveform = readScopeCsv(sourceOf(text, "a.csv", { warn: (line) => warnings.push(line) }));
+  assertNear(samplesOf(waveform)[0]!, 0.25e-3, 1e-9);
+  assert.deepEqual(warnings.map((line) => line.slice(0, 8)), ["a.csv:2:", "a.csv:9:"]);
+});
+
 fuzz("oscilloscope CSV", () => Object.values(DIALECTS), (bytes) => samplesOf(read(bytes)));

@@ -1,8 +1,9 @@
 import { z } from "zod";
+import { lazy } from "../../signal/pass.ts";
 import { generateVideo, MAX_SAMPLE_RATE, MIN_GENERATOR_RATE } from "../../video/generator.ts";
 import { watchVideo } from "../../video/tv.ts";
 import { defineDevice } from "../define.ts";
-import { quantity } from "../fields.ts";
+import { measured, quantity } from "../fields.ts";
 import { openSource, sourceInput, videoOutput } from "../parts/video.ts";
 import { MONITOR_FIGURES, type Monitored } from "../tv/figures.ts";
 
@@ -17,7 +18,10 @@ const config = z.strictObject({
     .describe("How many frames to make; by default a sequence's length, else 4"),
 });
 const inputs = z.strictObject({ source: sourceInput().default("bars") });
-const outputs = z.strictObject({ video: videoOutput() });
+const outputs = z.strictObject({
+  video: videoOutput(),
+  duration: measured("s").describe("How long the signal lasts"),
+});
 
 export default defineDevice({
   name: "signal-generator",
@@ -35,7 +39,7 @@ config:
 inputs:
   source: card # bars, ramp, motion, black, or {file: photo.png}
 expect:
-  video.rate: 13500000
+  duration: {approx: 66.73ms, within: 0.01ms}
 figures: [screen, line-timing]
 save:
   video: card.wav # or .s16, .u8, .u16, .f32, .tbc
@@ -45,7 +49,16 @@ save:
     { source }: z.output<typeof inputs>,
   ): Promise<z.output<typeof outputs> & Monitored> {
     const video = generateVideo({ ...settings, source: await openSource(source) });
-    return { video, tv: watchVideo(video) };
+    const samples = lazy(() =>
+      Iterator.from(video.chunks()).reduce((sum, chunk) => sum + chunk.length, 0)
+    );
+    return {
+      video,
+      tv: watchVideo(video),
+      get duration(): number {
+        return samples() / video.rate;
+      },
+    };
   },
   figures: MONITOR_FIGURES,
 });

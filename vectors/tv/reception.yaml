@@ -1,0 +1,57 @@
+name: the test card, pixel for pixel
+chain:
+  - {device: signal-generator, config: {frames: 1}, inputs: {source: card}}
+  - device: tv
+    config: {line: 22}
+expect:
+  screen: {file: card.png, within: 2}
+  interlaced: true
+  first_field: 1
+  color: true
+figures: [screen, line-timing, vertical-interval, raster, vectorscope]
+save: {pins: sync.vcd, checks: checks.csv, animation: card.y4m}
+---
+name: lock holds on every field in 110 mV of noise
+chain:
+  - {device: signal-generator, config: {frames: 10}, inputs: {source: motion}}
+  - {device: channel, config: {noise: 110mV}}
+  - device: tv
+expect:
+  fields: 20
+  lock: {losses: 0, lost_at: [], missed_lines: 0}
+  timing.line_period: {approx: 64us, within: 1ns}
+  timing.jitter: {max: 30ns}
+---
+name: the clamp and gain control undo hum, offset and a weak signal
+chain:
+  - {device: signal-generator, config: {standard: ntsc, frames: 1}}
+  - {device: channel, config: {gain: 40%, offset: -2V, hum: 80mV, hum_frequency: 60Hz}}
+  - {device: tv, config: {separation: notch}}
+expect:
+  screen:
+    probes:
+      - {x: 18.75%, y: 20%, rgb: [191, 191, 0]}
+      - {x: 68.75%, y: 50%, rgb: [191, 0, 0]}
+      - {x: 93.75%, y: 80%, rgb: [0, 0, 0]}
+    within: 3
+---
+# 384 samples a line and 312 lines a field: 32 samples of sync at code 0, blanking at 60, a box at
+# 200 and 130, and three whole lines of vertical sync. It starts in mid-field.
+name: a simple monochrome source without interlace is shown, and its faults are named
+device: tv
+inputs:
+  video: {file: progressive.u8.gz, rate: 6MHz}
+expect:
+  standard: pal
+  fields: 3
+  interlaced: false
+  color: false
+  timing.frame_lines: 624
+  timing.sync_width: {approx: 5.333us, within: 5ns}
+  faults: [frame-lines, peak-level, sync-level, sync-width]
+  screen:
+    probes:
+      - {x: 30%, y: 50%, rgb: [255, 255, 255]}
+      - {x: 70%, y: 50%, rgb: [128, 128, 128]}
+      - {x: 50%, y: 5%, rgb: [0, 0, 0]}
+    within: 2
