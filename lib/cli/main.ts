@@ -3,11 +3,11 @@
  * @module
  */
 import { Command, CommanderError } from "commander";
-import manifest from "../../deno.json" with { type: "json" };
 import { describeBug, InputError } from "../signal/errors.ts";
 import { register as asm } from "./asm.ts";
 import { register as convert } from "./convert.ts";
 import { register as devices } from "./devices.ts";
+import { version } from "./home.ts";
 import { register as inspect } from "./inspect.ts";
 import { register as newScenario } from "./new.ts";
 import { register as notebook } from "./notebook.ts";
@@ -25,20 +25,9 @@ Start here:
 Exit code 0: all passed. 1: an expectation or a notebook cell failed.
 2: bad usage or input, or no scenario found.`;
 
-/**
- * `deno task` moves to the checkout and leaves the user's folder in INIT_CWD. Other task runners
- * set that variable too, so it counts only when this process did start in the checkout.
- */
-function returnToUsersFolder(): void {
-  const folder = Deno.env.get("INIT_CWD");
-  if (folder && Deno.cwd() === Deno.realPathSync(new URL("../..", import.meta.url))) {
-    Deno.chdir(folder);
-  }
-}
-
 const program = new Command("rasterlab")
   .description("A bench for video hardware: device models, instruments and figures")
-  .version(manifest.version)
+  .version(version())
   .addHelpText("after", HELP)
   .showHelpAfterError("Add --help to see the usage.")
   .exitOverride();
@@ -49,7 +38,6 @@ for (
 }
 
 try {
-  returnToUsersFolder();
   await program.parseAsync(Deno.args, { from: "user" });
 } catch (error) {
   if (error instanceof CommanderError) {

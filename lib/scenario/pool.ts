@@ -5,7 +5,7 @@
 import { RunRecord } from "./record.ts";
 import type { ScenarioResult } from "./result.ts";
 import type { Job } from "./run.ts";
-import type { Reply, Request } from "./worker.ts";
+import { type Reply, type Request, WORKER_URL } from "./worker.ts";
 
 /** One thread, started when it is first needed and again if it dies. */
 export class Lane {
@@ -17,9 +17,7 @@ export class Lane {
   }
 
   run(job: Job, progress: (share: number) => void): Promise<ScenarioResult> {
-    const worker = this.#worker ??= new Worker(new URL("./worker.ts", import.meta.url), {
-      type: "module",
-    });
+    const worker = this.#worker ??= new Worker(WORKER_URL, { type: "module" });
     return new Promise((resolve) => {
       worker.onmessage = ({ data }: MessageEvent<Reply>): void =>
         "share" in data ? progress(data.share) : resolve(data.result);

@@ -9,12 +9,15 @@ import { type Job, runJob } from "./run.ts";
 export type Request = { job: Job; modules: readonly string[] };
 export type Reply = { share: number } | { result: ScenarioResult };
 
+/** The pool imports this, since `deno pack` builds only what is imported and renames it to `.js`. */
+export const WORKER_URL: string = import.meta.url;
+
 const port = self as unknown as {
   onmessage: (event: MessageEvent<Request>) => void;
   postMessage(reply: Reply): void;
 };
 
-port.onmessage = async ({ data: { job, modules } }): Promise<void> => {
+async function serve({ data: { job, modules } }: MessageEvent<Request>): Promise<void> {
   await loadModules(modules);
   let told = performance.now();
   const { result } = await runJob(job, (share) => {
@@ -23,4 +26,6 @@ port.onmessage = async ({ data: { job, modules } }): Promise<void> => {
     port.postMessage({ share });
   });
   port.postMessage({ result });
-};
+}
+
+if (import.meta.main) port.onmessage = serve;

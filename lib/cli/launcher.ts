@@ -1,0 +1,67 @@
+/**
+ * The script that is installed as `rasterlab`. `deno install -g` cannot write it: its script needs
+ * `deno` on the PATH, which someone who uses `npx` lacks, and gives every command one set of
+ * permissions.
+ * @module
+ */
+
+/** Marks a launcher as ours, so that installing never replaces another program. */
+export const SIGNATURE = "Starts rasterlab. Delete this file to uninstall it.";
+
+/** Figures are painted by a native library, which also asks what system it is on. */
+const PERMISSIONS = ["--allow-read", "--allow-write", "--allow-env", "--allow-sys", "--allow-ffi"];
+/** Only these start a notebook kernel and look for its ports. */
+const KERNEL_COMMANDS = ["notebook", "report"];
+const KERNEL_PERMISSIONS = "--allow-run --allow-net=127.0.0.1";
+
+export interface Launch {
+  /** The Deno to prefer. */
+  deno: string;
+  /** Flags that say where imports are found, so that the user's folder has no say in it. */
+  flags: readonly string[];
+  /** The path of the command's module. */
+  main: string;
+}
+
+function argumentsOf({ flags, main }: Launch, quote: (text: string) => string): string {
+  return [...PERMISSIONS, ...[...flags, main].map(quote)].join(" ");
+}
+
+export function shellLauncher(launch: Launch): string {
+  const quote = (text: string): string => `'${text.replaceAll("'", `'\\''`)}'`;
+  return `#!/bin/sh
+# ${SIGNATURE}
+if [ ! -f ${quote(launch.main)} ]; then
+  printf 'error: %s is gone: install rasterlab again\\n' ${quote(launch.main)} >&2
+  exit 2
+fi
+case "$1" in
+  ${KERNEL_COMMANDS.join(" | ")}) kernel='${KERNEL_PERMISSIONS}' ;;
+  *) kernel= ;;
+esac
+set -- run -q $kernel ${argumentsOf(launch, quote)} "$@"
+export DENO_NO_UPDATE_CHECK=1
+for deno in ${quote(launch.deno)} "$(command -v deno)"; do
+  [ -x "$deno" ] && exec "$deno" "$@"
+done
+command -v npx >/dev/null && exec npx -y deno "$@"
+echo 'error: rasterlab needs Deno, and found neither deno nor npx' >&2
+exit 2
+`;
+}
+
+export function windowsLauncher(launch: Launch): string {
+  const escape = (text: string): string => text.replaceAll("%", "%%");
+  return [
+    "@echo off",
+    `rem ${SIGNATURE}`,
+    "setlocal",
+    "set DENO_NO_UPDATE_CHECK=1",
+    'set "kernel="',
+    ...KERNEL_COMMANDS.map((name) => `if "%~1"=="${name}" set "kernel=${KERNEL_PERMISSIONS}"`),
+    `set "deno=${escape(launch.deno)}"`,
+    'if not exist "%deno%" set "deno=deno"',
+    `"%deno%" run -q %kernel% ${argumentsOf(launch, (text) => `"${escape(text)}"`)} %*`,
+    "",
+  ].join("\r\n");
+}
