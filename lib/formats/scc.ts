@@ -63,7 +63,7 @@ function readBursts(source: Source, pairs: CaptionPairs, warn: Warn): Burst[] {
   for (const text of source.lines()) {
     line++;
     // deno-lint-ignore no-control-regex -- DOS editors end a file with control-Z.
-    const tokens = text.replace(/(\/\/|#).*/, "").match(/[^\s\x00\x1a]+/g);
+    const tokens = text.replace(/^\s*(#|\/\/).*|\s\/\/\s.*/, "").match(/[^\s\x00\x1a]+/g);
     if (!tokens) continue;
     if (/^scenarist/i.test(tokens[0])) {
       hasHeader = true;

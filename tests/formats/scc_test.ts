@@ -35,7 +35,7 @@ Deno.test("sloppy files read like the clean one", () => {
 });
 
 Deno.test("a damaged word costs only itself, and keeps its frame", () => {
-  for (const word of ["94z0", "942", "94200"]) {
+  for (const word of ["94z0", "942", "94200", "####", "94//"]) {
     const { sent, warnings } = read(CLEAN.replace("9420", word));
     assert.equal(sent, SENT.slice(8));
     assert.deepEqual(warnings, [`3: Skipped "${word}": a word is four hex digits`]);

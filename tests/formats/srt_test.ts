@@ -75,7 +75,7 @@ Deno.test("any text stays text in both subtitle formats", async () => {
 });
 
 const STYLED =
-  '1\n00:00:05,000 --> 00:00:09,000\n{\\an7}<font color="#f00"><i>ที่นี่ &#x41;</i> ผู้ใหญ่\n';
+  '1\n00:00:05,000 --> 00:00:09,000\n{\\an7}<font color="#f00"><i>ที่นี่ &#x20;</i> ผู้ใหญ่\n';
 fuzz(
   "SubRip and its encoding",
   () => [CLEAN, STYLED],

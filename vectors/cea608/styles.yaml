@@ -29,6 +29,26 @@ config: {roll_up: lines}
 inputs: {pairs: 9425 6180 94ad 6280 94ad e380}
 expect: {cues.length: 3, cues.1.text: b, cues.2.text: c}
 ---
+name: a carriage return erases the window's top row
+device: cea608
+inputs: {pairs: 9425 6180 94ad 6280 94ad e380}
+expect:
+  rows: {14: b, 15: c}
+---
+name: every row has its preamble
+device: cea608
+inputs:
+  pairs: 9429 9140 6180 91e0 6280 9240 e380 92e0 6480 1540 e580 15e0 e680 1640 6780 16e0 6880
+    9740 e980 97e0 ea80 1040 6b80 1340 ec80 13e0 6d80 9440 6e80 94e0 ef80
+expect:
+  rows: {1: a, 2: b, 3: c, 4: d, 5: e, 6: f, 7: g, 8: h, 9: i, 10: j, 11: k, 12: l, 13: m, 14: "n", 15: o}
+---
+name: (i)(2) a control code with a bad second byte leaves it to the repeat
+device: cea608
+inputs: {pairs: 9429 6162 e380 9421 94a1}
+expect:
+  rows: {15: ab}
+---
 name: a base row too high for the window is lowered
 device: cea608
 inputs: {pairs: 94a7 9140 6180}

@@ -109,7 +109,7 @@ export function retimed(pairs: CaptionPairs, frameRate: number, delay: number = 
 }
 
 /** Puts pairs that take different fields or frames into one stream. */
-export function merged(parts: readonly Iterable<TimedPair>[], frameRate: number): CaptionPairs {
+function merged(parts: readonly Iterable<TimedPair>[], frameRate: number): CaptionPairs {
   const result = new CaptionPairs(frameRate);
   const all = parts.flatMap((part) => [...part])
     .sort((a, b) => a.frame - b.frame || a.field - b.field);
