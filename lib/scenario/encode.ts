@@ -88,6 +88,10 @@ async function encodersFor(value: unknown): Promise<Encoders> {
     return {
       ...each([".bin", ".dat", ".raw"], () => value),
       ...each([".hex", ".txt"], dump),
+      ...each([".mem", ".mif", ".coe"], async (extension) => {
+        const { MEMORY_WRITERS } = await import("../formats/memory.ts");
+        return MEMORY_WRITERS[extension]!({ width: 8, words: value });
+      }),
       ...json,
     };
   }

@@ -5,14 +5,13 @@
 import { z } from "zod";
 import { InputError } from "../../signal/errors.ts";
 import { generateVideo } from "../../video/generator.ts";
-import { type Viewing, watchVideo } from "../../video/tv.ts";
+import { watchVideo } from "../../video/tv.ts";
 import { defineDevice } from "../define.ts";
 import { quantity } from "../fields.ts";
 import {
   channelFields,
   channelSettings,
   openSource,
-  screenFigures,
   screenOutputs,
   sourceInput,
   videoOutput,
@@ -120,7 +119,6 @@ figures: [screen, compression]
     return withOutputs(ends, screenOutputs, tv);
   },
   figures: {
-    ...screenFigures((result: { tv: Viewing }) => result.tv),
     ...sendingFigures,
     ...receivingFigures,
     losses: {

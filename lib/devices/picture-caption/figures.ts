@@ -17,7 +17,9 @@ import { formatQuantity } from "../../signal/quantity.ts";
 import { Waveform } from "../../signal/waveform.ts";
 import { readFields } from "../../video/fields.ts";
 import { generateVideo } from "../../video/generator.ts";
+import type { Viewing } from "../../video/tv.ts";
 import type { FigureDeclaration } from "../define.ts";
+import { screenFigures } from "../parts/video.ts";
 import { BITS, lineOf, readLine } from "./data-lines.ts";
 import type { Receiving, Sending } from "./ends.ts";
 import { FIELD_SECONDS, ListFeed } from "./feed.ts";
@@ -97,6 +99,16 @@ function compressionFigure(sending: Sending): Promise<Figure> {
     label: "Coded against the last picture",
     color: COLORS.sky,
   }];
+  // A picture that has not changed costs a byte or two, and would flatten all the rest.
+  const ratios = data.some(({ ratio }) => ratio > 100)
+    ? {
+      type: "log" as const,
+      domain: [1, 2000],
+      nice: false,
+      ticks: [1, 10, 100, 1000],
+      tickFormat: "d",
+    }
+    : { zero: true };
   return drawFigure({
     title: "Compression of each picture",
     subtitle:
@@ -116,8 +128,8 @@ function compressionFigure(sending: Sending): Promise<Figure> {
     {
       height: 190,
       x,
-      y: { label: "Ratio (to 1)", grid: true, nice: true, zero: true },
-      marks: [plot.dot(data, { x: "picture", y: "ratio", fill, r: 3 }), plot.ruleY([0])],
+      y: { label: "Ratio (to 1)", grid: true, nice: true, ...ratios },
+      marks: [plot.dot(data, { x: "picture", y: "ratio", fill, r: 3 })],
     },
   ]);
 }
@@ -133,16 +145,19 @@ const ROLE_COLORS = [
 /** Ten seconds; more fields than this are too thin to see. */
 const MAX_FIELDS_DRAWN = 500;
 
-function channelUseFigure({ inserter, transmission, settings }: Sending): Promise<Figure> {
-  const data = inserter.aired.slice(0, MAX_FIELDS_DRAWN).flatMap((field, answer) => {
-    const roles = transmission.field(answer).roles.subarray(0, 3 * settings.lines.length);
-    return [1, 2, 3, 4, 5, 0].map((role) => ({
-      field,
-      time_s: Number((field * FIELD_SECONDS).toFixed(2)),
-      use: ROLES[role]!,
-      bytes: roles.filter((one) => one === role).length,
-    })).filter(({ bytes }) => bytes > 0);
-  });
+function channelUseFigure({ inserter, sent, transmission, settings }: Sending): Promise<Figure> {
+  const fields = (sent.at(-1)?.lastField ?? -1) + 1;
+  const data = inserter.aired.slice(0, Math.min(fields, MAX_FIELDS_DRAWN)).flatMap(
+    (field, answer) => {
+      const roles = transmission.field(answer).roles.subarray(0, 3 * settings.lines.length);
+      return [1, 2, 3, 4, 5, 0].map((role) => ({
+        field,
+        time_s: Number((field * FIELD_SECONDS).toFixed(2)),
+        use: ROLES[role]!,
+        bytes: roles.filter((one) => one === role).length,
+      })).filter(({ bytes }) => bytes > 0);
+    },
+  );
   const total = (use: string): number =>
     data.reduce((sum, row) => sum + (row.use === use ? row.bytes : 0), 0);
   const all = ROLES.reduce((sum, use) => sum + total(use), 0);
@@ -150,7 +165,7 @@ function channelUseFigure({ inserter, transmission, settings }: Sending): Promis
   return drawFigure({
     title: "Channel use by field",
     subtitle: `${3 * settings.lines.length} bytes in each field of 20 ms` +
-      (inserter.aired.length > MAX_FIELDS_DRAWN ? `; the first ${MAX_FIELDS_DRAWN} fields` : ""),
+      (fields > MAX_FIELDS_DRAWN ? `; the first ${MAX_FIELDS_DRAWN} fields` : ""),
     legend: ROLES.filter(total).map((use) => ({
       label: `${use}, ${Math.round(100 * total(use) / all)}%`,
       color: colorOf(use),
@@ -194,8 +209,8 @@ function picturesFigure({ pictures, picture_times }: Receiving): Promise<Figure>
 }
 
 /** Each profile is tried where it breaks. */
-const LOSS_TRIALS = { thesis: [24, 20, 18, 16, 14, 12], plus: [12, 9, 7, 6, 5, 4] } as const;
-const LOSS_PICTURES = 8;
+const LOSS_TRIALS = { thesis: [22, 20, 18, 16, 14], plus: [8, 6, 4, 2, 0] } as const;
+const LOSS_PICTURES = 6;
 
 /** Sends the first few pictures again at several noise levels, with default settings. */
 export function lossesFigure(pictures: readonly Bitmap[]): Promise<Figure> {
@@ -249,7 +264,10 @@ export const sendingFigures: Record<string, FigureDeclaration<{ sending: Sending
   },
 };
 
-export const receivingFigures: Record<string, FigureDeclaration<{ receiving: Receiving }>> = {
+type Watched = { receiving: Receiving; tv: Viewing };
+
+export const receivingFigures: Record<string, FigureDeclaration<Watched>> = {
+  ...screenFigures((result: Watched) => result.tv),
   "line-timing": {
     summary: "A data line as the receiver sees it, with its bits",
     draw: ({ receiving }) => dataLineFigure(receiving.incoming, receiving.settings),

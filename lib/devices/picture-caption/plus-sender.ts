@@ -32,8 +32,8 @@ import {
   type Stretch,
 } from "./transmission.ts";
 
-/** The receiver shows at most one picture a field. */
-const PICTURES_IN_A_BLOCK = 2;
+/** The receiver shows one picture a field, and has room for this many to wait their turn. */
+const MAX_WAITING = 4;
 
 function headerOf(kind: number, command: number, length: number): number[] {
   return [kind << 6 | command << 3 | length >> 8, length & 0xff];
@@ -136,13 +136,14 @@ export function plusSender({ fieldBytes, parity }: BlockShape, position: Positio
   return function* (feed, log): Generator<Stretch, never> {
     const length = 2 * fieldBytes, end = length - parity, room = end - 1;
     const writer = new PacketWriter(room, position);
-    let packet: Stretch | undefined, sent = 0;
+    let packet: Stretch | undefined, sent = 0, waiting = 0;
     for (let number = 0;; number++) {
       const block = emptyStretch(length);
-      let at = 1, pictures = 0;
+      let at = 1;
+      waiting = Math.max(0, waiting - 2);
       while (at < end) {
         if (!packet) {
-          if (pictures === PICTURES_IN_A_BLOCK) break;
+          if (waiting === MAX_WAITING) break;
           const cue = feed.take(2 * number);
           packet = cue
             ? writer.write(cue, number, at - 1)
@@ -163,7 +164,7 @@ export function plusSender({ fieldBytes, parity }: BlockShape, position: Positio
         const count = copyStretch(packet, sent, block, at, end);
         at += count;
         if ((sent += count) < packet.bytes.length) continue;
-        if (packet.bytes[0]! >> 6 !== Kind.OTHER) pictures++;
+        if (packet.bytes[0]! >> 6 !== Kind.OTHER) waiting++;
         packet = undefined;
       }
       if (at > 1) {

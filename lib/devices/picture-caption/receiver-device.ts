@@ -3,18 +3,24 @@
  * @module
  */
 import { z } from "zod";
-import { type Viewing, watchVideo } from "../../video/tv.ts";
+import { watchVideo } from "../../video/tv.ts";
 import { defineDevice } from "../define.ts";
 import {
   openVideo,
-  screenFigures,
   screenOutputs,
+  type VideoInput,
   videoInput,
   videoOutput,
 } from "../parts/video.ts";
 import { Receiving, receivingOutputs, warningsOutput, withOutputs } from "./ends.ts";
 import { receivingFigures } from "./figures.ts";
-import { CREDIT, receiverFields, receiverSettings, wireFields } from "./settings.ts";
+import {
+  CREDIT,
+  type ReceiverConfig,
+  receiverFields,
+  receiverSettings,
+  wireFields,
+} from "./settings.ts";
 
 export default defineDevice({
   name: "picture-receiver",
@@ -40,7 +46,7 @@ expect:
   pictures_shown: 3
 figures: [screen, pictures]
 `,
-  run(config, inputs) {
+  run(config: ReceiverConfig, inputs: { video: VideoInput }) {
     const receiving = new Receiving(openVideo(inputs.video), receiverSettings(config));
     const tv = watchVideo(receiving.video);
     const own = {
@@ -55,7 +61,8 @@ figures: [screen, pictures]
         ];
       },
     };
-    return withOutputs(withOutputs(own, receivingOutputs, receiving), screenOutputs, tv);
+    const received = withOutputs(own, receivingOutputs, receiving);
+    return withOutputs(received, screenOutputs, tv);
   },
-  figures: { ...screenFigures((result: { tv: Viewing }) => result.tv), ...receivingFigures },
+  figures: receivingFigures,
 });

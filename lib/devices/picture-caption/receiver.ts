@@ -36,7 +36,7 @@ export class Receiver {
   readonly data: { time: number; type: number; data: Uint8Array }[] = [];
   readonly #settings: ReceiverSettings;
   readonly #display = new Display();
-  /** Two pictures can end in one block; the second waits here for its own field. */
+  /** Several pictures can end in one block; each waits here for a field of its own. */
   readonly #waiting: Heard[] = [];
   #visible = false;
 

@@ -1,0 +1,42 @@
+import { drawSigner } from "../../lib/devices/picture-caption/signer.ts";
+import { simulate } from "../../lib/scenario/simulate.ts";
+import { HAS_SHARED, shared } from "../support.ts";
+import { type Row, seconds } from "./measure.ts";
+
+export default async function (): Promise<Row[]> {
+  const rows: Row[] = [], signer = Array.from({ length: 50 }, (_, time) => drawSigner(time));
+  for (const profile of ["thesis", "plus"]) {
+    let frames = 0;
+    const time = await seconds(async () => {
+      const inputs = { pictures: signer, source: "motion" };
+      const { outputs } = await simulate("picture-caption", {
+        config: { profile, channel: "vhs" },
+        inputs,
+      });
+      frames = Iterator.from(outputs.animation.frames()).reduce((count) => count + 1, 0);
+      if (outputs.pictures_right !== signer.length) throw new Error("Pictures were lost");
+    }, 3);
+    rows.push({
+      name: `Picture captions, ${profile}: coder, PAL, VHS, receiver and color TV`,
+      value: frames / time,
+      unit: "frames/s",
+      peer: { name: "real time", value: 25 },
+      goal: { min: 1 },
+    });
+  }
+  for (const clip of HAS_SHARED ? ["bonjour", "au-revoir", "comprendre"] : []) {
+    const pictures = { file: shared(`devices/picture-caption/signing/lsf-${clip}.pbm`) };
+    const { outputs } = await simulate("picture-inserter", {
+      config: { profile: "plus" },
+      inputs: { pictures },
+    });
+    rows.push({
+      name: `Picture captions, plus: "${clip}"`,
+      value: outputs.pictures_per_second,
+      unit: "pictures/s",
+      peer: { name: "TV rate", value: 25 },
+      goal: { min: 1 },
+    });
+  }
+  return rows;
+}

@@ -1,0 +1,82 @@
+# The signer in these scenarios is synthetic, and its movements are no real sign language.
+name: a signer over VHS tape, with text and the window moved
+device: picture-caption
+config: {profile: plus, channel: vhs, position: upper-left}
+inputs:
+  pictures: {signer: 2}
+  cues:
+    - {picture: 1, text: สวัสดี Hello}
+    - {picture: 2, position: upper-right, data: C0FFEE, data_type: 99}
+  source: card
+expect:
+  pictures_right: 2
+  position: {x: 372, y: 60}
+  texts.0.text: สวัสดี Hello
+  data.0: {contains: {type: 99, data: C0FFEE}}
+figures: [screen, line-timing]
+---
+name: twenty pictures a second, with one bit in a thousand wrong
+device: picture-caption
+config:
+  profile: plus
+  channel: {bit_error_rate: 0.001}
+inputs: {pictures: {signer: 30}}
+expect:
+  pictures_right: 30
+  pictures_wrong: 0
+  pictures_per_second: {min: 20}
+  bytes_corrected: {min: 10} # about 0.77 a frame
+figures: [compression, channel-use, pictures]
+save: {pictures: signer.gif}
+---
+name: a damaged picture is never shown
+device: picture-caption
+config:
+  profile: plus
+  channel: {bit_error_rate: 1%}
+inputs: {pictures: {signer: 6}}
+expect: {pictures_wrong: 0, pictures_lost: {min: 1}}
+---
+name: the viewer's position overrides the sender's
+device: picture-caption
+config:
+  profile: plus
+  position: upper-right
+  viewer: {position: {x: 0, y: 0}}
+inputs: {pictures: {file: white.pbm.gz}, source: black}
+expect:
+  screen:
+    probes:
+      - {x: 70, y: 60, rgb: [255, 255, 255]}
+      - {x: 490, y: 120, rgb: [0, 0, 0]}
+    within: 8
+---
+name: a still picture is sent again, so a late receiver has it within a second
+device: picture-caption
+config: {profile: plus, join: 40ms}
+inputs:
+  pictures: {signer: 1}
+  cues: [{picture: 1}, {time: "00:00:01:02", text: Still there}]
+expect:
+  picture_times: [{min: 500ms, max: 1040ms}]
+  pictures_right: 1
+---
+name: line 18 is left to closed captions
+chain:
+  - {device: signal-generator, config: {frames: 10}}
+  - {device: caption-inserter, config: {line: 18}, inputs: {pairs: 9429 9429 9470 9470 c849}}
+  - {device: picture-inserter, config: {profile: plus, free_lines: [18]}, inputs: {pictures: {signer: 2}}}
+  - {device: picture-receiver, config: {profile: plus, free_lines: [18]}}
+  - device: cea608
+expect:
+  picture-inserter.warnings: []
+  picture-receiver.pictures_shown: 2
+  rows: {15: HI}
+---
+# The version 1 stream of a known picture must never change. Its parity and checksum are held
+# against independent values in the unit tests.
+name: the stored stream of version 1
+device: picture-inserter
+config: {profile: plus}
+inputs: {pictures: {signer: 3}}
+expect: {packets: {file: version-1.txt}}
