@@ -156,7 +156,7 @@ export interface I2cDecoding {
  * @example A write to an address where nobody answers
  * ```ts
  * import assert from "node:assert/strict";
- * import { I2cMaster } from "@rasterlab/rasterlab";
+ * import { I2cMaster } from "rasterlab";
  * const master = new I2cMaster(100e3);
  * master.write([0xa0]);
  * const { value, ack } = decodeI2c(master.toTrace(), 0, 1).transfers[0]!.bytes[0]!;

@@ -5,8 +5,8 @@
 import { InputError } from "../signal/errors.ts";
 import { FLOATING, type Trace, UNKNOWN } from "../signal/trace.ts";
 
-/** Bytes and errors that one decoding keeps. A saturated 400 kHz I2C bus sends this in 45 s. */
-export const MAX_BUS_EVENTS = 2_000_000;
+/** Bytes and errors that one decoding keeps. A saturated 400 kHz I2C bus sends this in 22 s. */
+export const MAX_BUS_EVENTS = 1_000_000;
 
 /** Seconds in one tick of the traces that the bus drivers make. */
 export const BUS_TICK = 1e-8;

@@ -156,7 +156,7 @@ const PROBLEMS = {
  * @example A receiver that is 3% fast still reads the byte
  * ```ts
  * import assert from "node:assert/strict";
- * import { driveUart } from "@rasterlab/rasterlab";
+ * import { driveUart } from "rasterlab";
  * const { frames } = decodeUart(driveUart([0x52], { baud: 9600 }), 0, { baud: 9888 });
  * assert.equal(frames[0]!.value, 0x52);
  * ```

@@ -1,5 +1,6 @@
 import { decodeUart, driveUart, measureBaud, type UartFormat } from "../../lib/buses/uart.ts";
-import { assert, assertNear, fc } from "../assert.ts";
+import { Trace } from "../../lib/signal/trace.ts";
+import { assert, assertNear, assertRefuses, fc } from "../assert.ts";
 import { wires } from "./wires.ts";
 
 function decode(bits: string, format: Partial<UartFormat> = {}) {
@@ -64,4 +65,14 @@ Deno.test("the baud rate is measured from the pulses", () => {
   const text = new TextEncoder().encode("Hello");
   assertNear(measureBaud(driveUart(text, { baud: 115200 }), 0)!, 115200, 60);
   assert.equal(measureBaud(wires(1, "1110011"), 0), undefined);
+});
+
+Deno.test("an endless capture is refused at the limit", () => {
+  const time = new Float64Array(1000), values = [time.map((_, row) => +(row % 2 === 0))];
+  const endless = new Trace([{ name: "TX", width: 1 }], 1, function* () {
+    for (let from = 0;; from += 1000) {
+      yield { count: 1000, time: time.map((_, row) => 10 * (from + row)), values };
+    }
+  });
+  assertRefuses(() => decodeUart(endless, 0, { baud: 1 }), /the limit is 1000000 bytes/);
 });

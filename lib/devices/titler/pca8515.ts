@@ -23,7 +23,7 @@ const POLARIZED = Pin.R | Pin.G | Pin.B | Pin.I | Pin.FB | Pin.ACM;
  * @example Switch it on over I2C
  * ```ts
  * import assert from "node:assert/strict";
- * import { I2cMaster } from "@rasterlab/rasterlab";
+ * import { I2cMaster } from "rasterlab";
  * const chip = new Pca8515();
  * const acks = new I2cMaster(100e3, chip).write([0xba, 0x79, 0x43]);
  * assert.deepEqual([acks, chip.registers.EN], [[true, true, true], 1]);
