@@ -49,7 +49,7 @@ function wrongRate(found: Acquisition, rate: number): string {
   );
   return `The sample rate looks wrong: at ${formatQuantity(rate, "Hz")} a line would last ` +
     `${formatQuantity(found.period / rate, "s", 4)}. Lines are ${found.period.toFixed(1)} ` +
-    `samples long, which means ${fitting.join(" or ")}`;
+    `samples long, which means ${fitting.join(" or ")}. If the rate is right, the format is not`;
 }
 
 /** Why samples that show no two fields at this rate may be video all the same. */

@@ -53,6 +53,7 @@ export function readLevels(
   us: number,
   readings: LineReadings,
   line: number,
+  syncEnd: number = 4.7 * us,
 ): void {
   const first = Math.ceil(edge + 0.9 * us),
     end = Math.ceil(edge + 3.8 * us),
@@ -63,8 +64,6 @@ export function readLevels(
     sum += rise;
     squares += rise * rise;
   }
-  // Home-made sync is often too wide, and must not be taken for the porch.
-  const syncEnd = readings.width[line]! > 5 * us ? readings.width[line]! : 4.7 * us;
   const count = end - first, porch = meanOf(samples, edge + syncEnd + 0.5 * us, edge + 8.7 * us);
   readings.porch[line] = porch;
   readings.depth[line] = porch - base - sum / count;
@@ -77,7 +76,7 @@ export function followLines(samples: Float32Array, lock: Lock, most: number): Li
   const { period, depth } = lock, us = period / 64;
   // Uneven steps cannot keep time with the troughs of the subcarrier.
   const stride = Math.max(1, Math.floor(0.5 * us));
-  let { zeroH, blanking } = lock, misses = 0, line = 0;
+  let { zeroH, blanking } = lock, usualWidth = 4.7 * us, misses = 0, line = 0;
   for (; line < most && zeroH + period - 2 * us <= samples.length && misses < MAX_MISSES; line++) {
     const from = Math.max(0, Math.floor(zeroH - (misses ? 8 : 4) * us));
     const to = Math.ceil(zeroH + (misses ? 13 : 9) * us);
@@ -90,7 +89,9 @@ export function followLines(samples: Float32Array, lock: Lock, most: number): Li
       zeroH += Math.abs(error) > 2 * us ? error : error / 2;
       if (width > 3.5 * us && width < 6 * us && pulse.start > 0) {
         readings.width[line] = width;
-        readLevels(samples, zeroH, us, readings, line);
+        // Home-made sync is often too wide, and must not be taken for the porch.
+        usualWidth += (width - usualWidth) / 4;
+        readLevels(samples, zeroH, us, readings, line, Math.max(4.7 * us, usualWidth - 0.1 * us));
         blanking += (readings.porch[line]! - blanking) / 4;
       }
       misses = 0;
@@ -140,7 +141,7 @@ function spread(values: Float64Array, lag: number): number {
 
 /**
  * The likeliest path of a wandering value that is read with this `noise` variance: a Kalman filter
- * run both ways. A lone wild reading is passed over; one that the next confirms is a real step.
+ * run both ways. A lone wild reading is passed over; one that the next two confirm is a real step.
  */
 function smooth(values: Float64Array, noise: number, fallback: number): Float64Array {
   const lag = 8, known = values.findIndex((value) => !Number.isNaN(value));
@@ -151,7 +152,11 @@ function smooth(values: Float64Array, noise: number, fallback: number): Float64A
     const error = values[at]! - value, before = doubt;
     doubt += wander;
     const wild = error * error > 16 * (doubt + noise);
-    const confirmed = wild && !(Math.abs(values[at + 1]! - values[at]!) > Math.abs(error) / 2);
+    const agrees = (next: number = NaN): boolean =>
+      Number.isNaN(next)
+        ? error * error > 400 * noise
+        : Math.abs(next - values[at]!) < Math.abs(error) / 2;
+    const confirmed = wild && agrees(values[at + 1]) && agrees(values[at + 2]);
     if (confirmed) doubt += error * error;
     pull[at] = before / doubt;
     if (!Number.isNaN(error) && (confirmed || !wild)) {

@@ -26,8 +26,8 @@ export interface Reception {
   readonly fields: number;
   /** Which field the first complete one was. */
   readonly firstField: 1 | 2;
-  /** Whether fields 1 and 2 take turns. */
-  readonly interlaced: boolean;
+  /** Whether fields 1 and 2 take turns, if there were two. */
+  readonly interlaced?: boolean;
   /** The mean line period, in seconds. */
   readonly linePeriod: number;
   /** Lines in the two fields of `frame`, if both are complete. */
@@ -88,7 +88,7 @@ function* receive(video: Waveform): Generator<Field, Reception> {
     standard: frame.at(-1)!.standard,
     fields,
     firstField: firstField ?? frame[0]!.parity,
-    interlaced: repeats <= (fields - 1) / 2 || fields < 2,
+    interlaced: fields < 2 ? undefined : repeats <= (fields - 1) / 2,
     linePeriod: samples / lines / video.rate,
     frameLines: fields < 2
       ? undefined

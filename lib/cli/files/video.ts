@@ -79,7 +79,7 @@ function inspectCapture(source: Source, settings: Settings): Inspection {
     { name: "rate", value: video.rate, unit: "Hz" },
     { name: "fields", value: reception.fields },
     { name: "first_field", value: reception.firstField },
-    { name: "interlaced", value: reception.interlaced },
+    { name: "interlaced", value: reception.interlaced ?? "unknown" },
     { name: "color", value: levels.burst > 0 },
     { name: "lock_losses", value: reception.losses.length },
     { name: "missed_lines", value: reception.missedLines },

@@ -58,8 +58,8 @@ const GUESS_SAMPLES = 4.2e6;
 
 /** The rate at which a signal's lines have their standard's length. */
 function guessRate(source: Source, video: Waveform): number {
-  using window = new SampleWindow(video, GUESS_SAMPLES);
-  const found = acquireAtAnyRate(window.peek(GUESS_SAMPLES));
+  using opening = new SampleWindow(video, GUESS_SAMPLES);
+  const found = acquireAtAnyRate(opening.peek(GUESS_SAMPLES));
   if (found?.fieldLines === undefined) {
     throw source.error(
       "Cannot tell the sample rate, since it does not open with two fields of sync. " +

@@ -15,7 +15,9 @@ const outputs = z.strictObject({
   standard: z.enum(["pal", "ntsc"]).describe("The standard that it found"),
   fields: measured("fields").describe("Complete fields"),
   first_field: z.int().describe("Whether the first complete field was field 1 or 2"),
-  interlaced: z.boolean().describe("Whether fields 1 and 2 take turns"),
+  interlaced: z.boolean().optional().describe(
+    "Whether fields 1 and 2 take turns, if there were two",
+  ),
   color: z.boolean().describe("Whether the last frame has a burst"),
   lock: z.strictObject({
     losses: z.int().describe("How often lock was lost and found again"),
@@ -126,7 +128,7 @@ figures: [screen, line-timing, vectorscope]
       get first_field(): number {
         return tv.reception.firstField;
       },
-      get interlaced(): boolean {
+      get interlaced(): boolean | undefined {
         return tv.reception.interlaced;
       },
       get color(): boolean {
