@@ -28,12 +28,11 @@ async function convert(
     throw new InputError(`Cannot tell a format from "${to}": give it an extension, or use --to`);
   }
   const source = openNamedFile(from, options);
-  const kind = await findKind((candidate) => candidate.converts(source, extension));
-  if (!kind) {
-    const { name, writes } = await kindOf(source);
-    throw source.error(
-      `Cannot convert to "${extension}": for ${name}, choose from ${writes.join(", ")}`,
-    );
+  const converter = await findKind((candidate) => candidate.converts(source, extension));
+  const kind = converter ?? await kindOf(source, options);
+  if (!converter && !(options.format && kind.writes.includes(extension))) {
+    const choice = kind.writes.join(", ");
+    throw source.error(`Cannot convert to "${extension}": for ${kind.name}, choose from ${choice}`);
   }
   const settings = settingsFor(kind, options);
   await withinAsync({ file: from }, async () => {

@@ -53,7 +53,7 @@ async function draw(
 }
 
 async function inspect(file: string, options: InspectOptions): Promise<void> {
-  const source = openNamedFile(file, options), kind = await kindOf(source);
+  const source = openNamedFile(file, options), kind = await kindOf(source, options);
   const settings = settingsFor(kind, options), folder = join(options.out, slugOf(basename(file)));
   const inspection = await withinAsync({ file }, () => kind.inspect(source, settings));
   const { format, facts } = inspection;

@@ -40,9 +40,9 @@ export async function findKind(suits: (kind: FileKind) => boolean): Promise<File
   }
 }
 
-/** The kind that recognises the file. */
-export async function kindOf(source: Source): Promise<FileKind> {
-  const kind = await findKind((candidate) => candidate.recognizes(source));
+/** The kind that recognises the file. Whatever its name, a stated sample format makes it video. */
+export async function kindOf(source: Source, { format }: ReadOptions): Promise<FileKind> {
+  const kind = await findKind((one) => format ? one.name === "video" : one.recognizes(source));
   if (kind) return kind;
   const known = await Promise.all(KINDS.map(async (load) => {
     const { name, reads } = (await load()).default;
