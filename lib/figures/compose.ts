@@ -8,7 +8,7 @@ import { Figure } from "./figure.ts";
 import { fontFace, weightOf, wrapText } from "./font.ts";
 import { type Block, scaleLegend, swatches } from "./legend.ts";
 import { type Rendering, renderPanel } from "./panel.ts";
-import { label, moved, printable, serialize, type Shape, shape } from "./shape.ts";
+import { label, legalXml, moved, serialize, type Shape, shape } from "./shape.ts";
 import { BOLD, COLORS, PADDING, TYPE, WIDTH } from "./theme.ts";
 
 const GUTTER = 16;
@@ -22,7 +22,7 @@ export function panelWidth({ width = WIDTH, columns = 1 }: FigureOptions): numbe
 
 function paragraph(text: string, width: number, size: number, weight?: number): Block {
   const shown = text.length > MAX_PARAGRAPH ? `${text.slice(0, MAX_PARAGRAPH)}…` : text;
-  const lines = text ? wrapText(printable(shown), width, size, weight) : [];
+  const lines = text ? wrapText(legalXml(shown), width, size, weight) : [];
   const pitch = Math.round(size * 1.45);
   const style = {
     "font-size": size,

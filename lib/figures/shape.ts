@@ -35,11 +35,11 @@ export function moved(x: number, y: number, children: Shape[]): Shape {
 /** Makes text safe in XML and HTML, as content or as a quoted attribute. */
 export function escapeMarkup(text: string): string {
   const entities: Record<string, string> = { "&": "amp", "<": "lt", ">": "gt", '"': "quot" };
-  return printable(text).replace(/[&<>"]/g, (character) => `&${entities[character]};`);
+  return legalXml(text).replace(/[&<>"]/g, (character) => `&${entities[character]};`);
 }
 
 /** Replaces the characters that XML cannot hold. */
-export function printable(text: string): string {
+export function legalXml(text: string): string {
   // deno-lint-ignore no-control-regex
   return text.toWellFormed().replace(/[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/g, "?");
 }

@@ -34,7 +34,8 @@ const SIGNALS: Deno.Signal[] = Deno.build.os === "windows"
 const running = new Set<Kernel>();
 
 async function interrupt(): Promise<never> {
-  await Promise.all([...running].map((kernel) => kernel.stop()));
+  // The next notebook may start its kernel while these are stopping.
+  while (running.size > 0) await Promise.all([...running].map((kernel) => kernel.stop()));
   Deno.exit(130);
 }
 
