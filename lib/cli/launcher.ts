@@ -8,8 +8,8 @@
 /** Marks a launcher as ours, so that installing never replaces another program. */
 export const SIGNATURE = "Starts rasterlab. Delete this file to uninstall it.";
 
-/** Figures are painted by a native library, which also asks what system it is on. */
-const PERMISSIONS = ["--allow-read", "--allow-write", "--allow-env", "--allow-sys", "--allow-ffi"];
+/** Figures are painted by a native library. It and the YAML parser read the environment. */
+const PERMISSIONS = ["--allow-read", "--allow-write", "--allow-env", "--allow-ffi"];
 /** Only these start a notebook kernel and look for its ports. */
 const KERNEL_COMMANDS = ["notebook", "report"];
 const KERNEL_PERMISSIONS = "--allow-run --allow-net=127.0.0.1";

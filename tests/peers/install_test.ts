@@ -151,7 +151,7 @@ Deno.test("`deno pack` gives a library and a command that need no checkout", (t)
     for (const name of ["LICENSE", "NOTICE", "lib/fonts/NOTICE-caption.txt"]) {
       assert.ok(existsSync(join(cwd, "node_modules/rasterlab", name)), name);
     }
-    runProgram(DENO, ["run", "-RWES", "rasterlab/install", bin], { cwd });
+    runProgram(DENO, ["run", "-RWES", "node_modules/rasterlab/lib/cli/install.js", bin], { cwd });
     await useCommand(t, scratch, bin);
     await t.step("the library, in a user's test", () => {
       writeFile(join(cwd, "pal.yaml"), runProgram(join(bin, "rasterlab"), ["new", "tv"]).stdout);
