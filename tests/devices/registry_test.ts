@@ -1,0 +1,16 @@
+import { deviceNames, loadDevice } from "../../lib/devices/registry.ts";
+import { listFields } from "../../lib/scenario/describe.ts";
+import { assert } from "../assert.ts";
+import { run } from "../scenario/harness.ts";
+
+for (const name of deviceNames()) {
+  Deno.test(`${name}: every field has help, and its example passes in an empty folder`, async () => {
+    const device = await loadDevice(name);
+    assert.equal(device.name, name);
+    const fields = [device.config, device.inputs, device.outputs].flatMap(listFields);
+    assert.deepEqual(fields.filter(({ help }) => !help).map(({ path }) => path), []);
+    const { report, checks } = await run(device.example, {}, { formats: [] });
+    assert.equal(report, "");
+    assert.ok(checks.length > 0);
+  });
+}
