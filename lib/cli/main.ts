@@ -8,6 +8,7 @@ import { register as asm } from "./asm.ts";
 import { register as convert } from "./convert.ts";
 import { register as devices } from "./devices.ts";
 import { version } from "./home.ts";
+import { register as exportBench } from "./export.ts";
 import { register as inspect } from "./inspect.ts";
 import { register as newScenario } from "./new.ts";
 import { register as notebook } from "./notebook.ts";
@@ -32,7 +33,18 @@ const program = new Command("rasterlab")
   .showHelpAfterError("Add --help to see the usage.")
   .exitOverride();
 for (
-  const register of [run, notebook, report, inspect, convert, asm, devices, newScenario, schema]
+  const register of [
+    run,
+    notebook,
+    report,
+    inspect,
+    convert,
+    asm,
+    exportBench,
+    devices,
+    newScenario,
+    schema,
+  ]
 ) {
   register(program);
 }

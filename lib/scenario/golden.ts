@@ -11,9 +11,11 @@ import { InputError } from "../signal/errors.ts";
 import { hex, toHex } from "../signal/hex.ts";
 import { Clip, type Image } from "../signal/image.ts";
 import { formatQuantity } from "../signal/quantity.ts";
+import { Trace } from "../signal/trace.ts";
 import { encodeOutput, imagesOf } from "./encode.ts";
 import type { Expectation, Verdict } from "./expectation.ts";
 import { LEVEL, matchImages } from "./match-images.ts";
+import { matchTraces, TRACE_KEYS } from "./match-traces.ts";
 import { type Output, shorten } from "./outputs.ts";
 import { noteOf } from "./shapes.ts";
 import { validate } from "./validate.ts";
@@ -25,8 +27,11 @@ const OPTIONS = z.strictObject({
   within: LEVEL.default(0).describe("How many levels a picture's channel may be off"),
 });
 
+const TRACE_OPTIONS = OPTIONS.extend(TRACE_KEYS);
+
 export const GOLDEN = z.strictObject({
   file: z.string().describe("The golden file, relative to the scenario"),
+  ...TRACE_KEYS,
   ...OPTIONS.shape,
 });
 
@@ -103,12 +108,48 @@ async function compare(
   return matchText(golden.text(), new TextDecoder().decode(bytes), share);
 }
 
+/** Whether `--update` wrote this dump, or could have. Any other is somebody's recording. */
+function isOurs(golden: Source, dump: Trace, model: Trace): boolean {
+  const names = ({ pins }: Trace): string => pins.map(({ name }) => name).join();
+  const signed = new TextDecoder().decode(golden.head(32)).startsWith("$version rasterlab ");
+  return names(dump) === names(model) && (signed || golden.extension === ".csv");
+}
+
+async function matchDump(expectation: Expectation, output: Output, name: string): Promise<Verdict> {
+  const { path, origin, goldens } = expectation, model = output.value as Trace;
+  const { file: _, ...rest } = expectation.value as Record<string, unknown>;
+  const options = validate(TRACE_OPTIONS, rest, path, origin);
+  const golden = goldens.open(name, options.encoding), expected = goldens.resolve(name);
+  // A mapping or an offset describes the user's own dump, and would not fit one of ours.
+  let writable = ["pins", "offset", "clock"].every((key) => rest[key] === undefined);
+  const actual = writable ? "no such file; --update writes it" : "no such file";
+  let verdict: Verdict = { passed: false, expected, actual };
+  if (golden) {
+    const dump = (await import("../formats/traces.ts")).readTrace(golden);
+    writable &&= isOurs(golden, dump, model);
+    verdict = await matchTraces(model, golden, dump, options, path.join("."));
+  }
+  if (verdict.passed) return { ...verdict, expected };
+  if (!goldens.update) return verdict;
+  if (!writable) {
+    golden?.warn("--update leaves it alone, since it is not a dump that rasterlab wrote");
+    return verdict;
+  }
+  goldens.update(name, await encodeOutput(output, extensionOf(name)));
+  return { passed: true, expected, actual: "rewritten" };
+}
+
 export async function matchFile(expectation: Expectation, output: Output): Promise<Verdict> {
   const { path, origin, goldens } = expectation;
   const { file, ...rest } = expectation.value as Record<string, unknown>;
-  const options = validate(OPTIONS, rest, path, origin);
   if (typeof file === "object") throw new InputError("Expected a path", { key: path.join(".") });
-  const name = String(file), golden = goldens.open(name, options.encoding);
+  const name = String(file);
+  // WaveJSON is only written, so it is compared as text.
+  if (output.value instanceof Trace && extensionOf(name) !== ".json") {
+    return await matchDump(expectation, output, name);
+  }
+  const options = validate(OPTIONS, rest, path, origin);
+  const golden = goldens.open(name, options.encoding);
   const share = options.min_match < 1 ? `${formatQuantity(options.min_match, "%")} of ` : "";
   const expected = share + goldens.resolve(name);
   let verdict: Verdict = { passed: false, expected, actual: "no such file; --update writes it" };

@@ -34,7 +34,9 @@ function matcherSchema(): Json {
       ...convert(GOLDEN).properties as Json,
       ...convert(PROBES).properties as Json,
       approx: amount("The middle of a range, such as 4.7us"),
-      within: amount("How far from approx, such as 100ns or 0.5%; for pictures, how many levels"),
+      within: amount(
+        "How far from approx, such as 100ns or 0.5%; for pictures, how many levels; for pins, how much skew",
+      ),
       min: amount("The least value that passes"),
       max: amount("The greatest value that passes"),
       contains: { description: "An item of a list, a part of a text, or some keys of a map" },

@@ -1,0 +1,135 @@
+/**
+ * Turns a scenario into the files of a self-checking test bench.
+ * @module
+ */
+import { join } from "node:path";
+import { type BenchRequest, type TestBench, vectorsOf } from "../formats/hdl/bench.ts";
+import { type Design, Harness, hasPort } from "../formats/hdl/harness.ts";
+import { encodeVectors, openingOf, portTable } from "../formats/hdl/vectors.ts";
+import { encodeVerilog, verilogCommand } from "../formats/hdl/verilog.ts";
+import { encodeVhdl, vhdlCommand } from "../formats/hdl/vhdl.ts";
+import { MEMORY_WRITERS } from "../formats/memory.ts";
+import { encodeWaveJson } from "../formats/wavejson.ts";
+import { type Content, writeFile } from "../formats/write.ts";
+import type { YamlDocument } from "../formats/yaml.ts";
+import { InputError } from "../signal/errors.ts";
+import { planScenario } from "./plan.ts";
+import { RunRecord } from "./record.ts";
+import { describeFailure } from "./reporters.ts";
+import { type Scenario, withSettings } from "./scenario.ts";
+import { type Setup, startDevice } from "./simulate.ts";
+import { validate } from "./validate.ts";
+
+/** Each takes its device's result, the request and the device's settings. */
+type Describe = (result: never, request: BenchRequest, config: never) => TestBench;
+
+const BENCHES = new Map<string, () => Promise<{ default: Describe }>>([
+  ["vga-text", () => import("../devices/vga-text/test-bench.ts")],
+  ["triangle-machine", () => import("../devices/triangle-machine/test-bench.ts")],
+  ["t4", () => import("../devices/t4/test-bench.ts")],
+]);
+
+const LANGUAGES = {
+  verilog: { extension: ".v", encode: encodeVerilog, command: verilogCommand },
+  vhdl: { extension: ".vhd", encode: encodeVhdl, command: vhdlCommand },
+};
+
+/** Clocks of each domain that are also written as WaveJSON. */
+const DIAGRAM_CLOCKS = 24;
+
+export interface ExportOptions extends Design, Omit<BenchRequest, "has"> {
+  hdl: keyof typeof LANGUAGES;
+  out: string;
+  settings: Readonly<Record<string, YamlDocument>>;
+  progress?: (share: number) => void;
+}
+
+export interface Exported {
+  /** The bench comes first. */
+  files: string[];
+  /** The design's name, its ports as a table, and a command that runs the bench. */
+  top: string;
+  ports: string;
+  command: string;
+  warnings: string[];
+}
+
+/** Why a scenario has no bench, if it has none. */
+export function whyNoBench({ device, document }: Scenario): string | undefined {
+  const { sweep, expect_error } = Object(document.value);
+  if (document.problem) return undefined;
+  if (!BENCHES.has(device)) return `only ${[...BENCHES.keys()].join(", ")} have test benches`;
+  if (sweep) return "a sweep has many runs";
+  return expect_error ? "its input is meant to be refused" : undefined;
+}
+
+function filesOf(
+  bench: TestBench,
+  harness: Harness,
+  title: string,
+  { hdl, out }: ExportOptions,
+): [string, Content][] {
+  const { extension, encode } = LANGUAGES[hdl], files: [string, Content][] = [];
+  files.push([harness.name + extension, encode(harness, title, out.replaceAll("\\", "/"))]);
+  for (const domain of harness.domains) {
+    for (const vectors of vectorsOf(domain)) {
+      files.push([`${vectors.name}.vec`, encodeVectors(harness, vectors)]);
+    }
+    if (!("vectors" in domain)) continue;
+    files.push([`${domain.vectors.name}.json`, encodeWaveJson(openingOf(domain, DIAGRAM_CLOCKS))]);
+  }
+  for (const [name, memory] of Object.entries(bench.memories)) {
+    for (const format of [".mem", ".mif", ".coe"]) {
+      files.push([name + format, MEMORY_WRITERS[format]!(memory)]);
+    }
+  }
+  return files;
+}
+
+/** Runs the scenario's device. What goes wrong is placed in the scenario. */
+async function describe(record: RunRecord, options: ExportOptions): Promise<TestBench> {
+  try {
+    const { problem } = record.scenario.document;
+    if (problem) throw new InputError(problem.reason);
+    record.scenario = withSettings(record.scenario, options.settings);
+    const setup = record.scenario.document.value as Setup;
+    // A scenario that is only exported need not check anything itself.
+    const plan = await planScenario({ ...setup, measure: ["warnings"] }, record.origin);
+    const { device } = plan.stages[0]!, { default: benchOf } = await BENCHES.get(device.name)!();
+    const { outputs } = await startDevice(device, setup, [], record.origin, record);
+    const config = validate(device.config, setup.config ?? {}, ["config"], record.origin);
+    for (const warning of outputs.warnings) record.warn(warning);
+    const request = { ...options, has: (port: string): boolean => hasPort(options, port) };
+    return benchOf(outputs as never, request, config as never);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    record.refuse(error);
+    throw new InputError(describeFailure(record.result.failures[0]!));
+  }
+}
+
+/** Writes the bench, its vectors and the memories, all in `options.out`. */
+export async function exportScenario(
+  scenario: Scenario,
+  options: ExportOptions,
+): Promise<Exported> {
+  const { file, name, device } = scenario, why = whyNoBench(scenario);
+  if (why) throw new InputError(`Cannot export "${name}": ${why}`, { file });
+  const record = new RunRecord(scenario, {}, options.progress ?? (() => {}));
+  const bench = await describe(record, options), harness = new Harness(device, bench, options);
+  const files = filesOf(bench, harness, name, options).map(([stem, content]) => {
+    const path = join(options.out, stem);
+    writeFile(path, content);
+    return path;
+  });
+  const word = /^[\w./][\w./-]*$/.test(files[0]!)
+    ? files[0]!
+    : `'${files[0]!.replaceAll("'", "'\\''")}'`;
+  return {
+    files,
+    top: harness.top,
+    ports: portTable(harness),
+    command: LANGUAGES[options.hdl].command(harness, word),
+    warnings: record.result.warnings,
+  };
+}
