@@ -18,7 +18,6 @@ import {
   value,
 } from "../fields.ts";
 import { screenOutputs, sourceInput, videoInput, videoOutput } from "../parts/video.ts";
-import { type Pca8515Registers, RESET } from "./commands.ts";
 import { NEUTRAL } from "./tda8362.ts";
 import { titleSchema } from "./title.ts";
 
@@ -86,6 +85,10 @@ function asC(transfers: string[]): string {
   }`;
 }
 
+function register(help: string): z.ZodInt {
+  return z.int().describe(help);
+}
+
 export const outputs = z.strictObject({
   text: z.string().describe("What the RAM spells: its rows trimmed, and joined by newlines"),
   rows: z.array(z.strictObject({
@@ -112,12 +115,27 @@ export const outputs = z.strictObject({
     command: z.string().describe("0 to F, if it is one"),
     meaning: z.string().describe("What it did"),
   })).describe("Every byte on the bus, explained"),
-  registers: z.strictObject(
-    Object.fromEntries(Object.keys(RESET).map((name) => [name, z.int()])) as Record<
-      keyof Pca8515Registers,
-      z.ZodInt
-    >,
-  ).describe("The chip's registers after the last byte, under the data sheet's names"),
+  registers: z.strictObject({
+    BS: register("The command bank"),
+    T: register("The attribute that is stored with each code"),
+    A: register("The RAM pointer"),
+    D: register("The PLL divisor: a line has 16 times this many dots"),
+    M: register("The scan mode: 0 is 50 or 60 Hz, and 3 is 100 Hz"),
+    Bp: register("1 makes the outputs active high"),
+    EN: register("1 runs the display"),
+    Hp: register("1 takes HSYNC as active high"),
+    Vp: register("1 takes VSYNC as active high"),
+    S: register("The display mode: 0 plain, 1 shadow, 2 box, 3 frame"),
+    BF: register("A blink lasts 16, 32, 64 or 128 fields"),
+    BR: register("A blink is on and off for 3:1, 1:1 or 1:3"),
+    Ap: register("1 makes the P04 pin carry ACM"),
+    V: register("The first row is 4V lines down"),
+    H: register("Rows start 4H + 5 dots in"),
+    P04: register("An output port"),
+    P01: register("An output port"),
+    P00: register("An output port"),
+    RGBI: register("The color of the whole screen in frame mode"),
+  }).describe("The chip's registers after the last byte, under the data sheet's names"),
   ram: z.array(z.int()).describe(
     "Its 256 words after the last byte: code times 32, plus attribute",
   ),
