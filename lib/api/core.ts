@@ -33,7 +33,8 @@ export { openFile, Source, sourceOf, type SourceOptions } from "../formats/sourc
 export { type Content, type Patch, writeFile } from "../formats/write.ts";
 
 // Devices of your own.
-export { z } from "zod";
+export { z } from "../devices/zod-types.ts";
+export type { Writers } from "../devices/field-notes.ts";
 export {
   defineDevice,
   type Device,

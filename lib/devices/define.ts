@@ -3,8 +3,8 @@
  * derive from the declaration.
  * @module
  */
-import type { z } from "zod";
 import type { Figure } from "../figures/figure.ts";
+import type { ObjectSchema, Parsed } from "./zod-types.ts";
 
 /** What the runner offers a device while it runs. */
 export interface RunContext {
@@ -22,9 +22,9 @@ export interface FigureDeclaration<Result> {
 
 /** Everything that the lab knows about a machine or an instrument. */
 export interface DeviceDeclaration<
-  Config extends z.ZodObject,
-  Inputs extends z.ZodObject,
-  Outputs extends z.ZodObject,
+  Config extends ObjectSchema,
+  Inputs extends ObjectSchema,
+  Outputs extends ObjectSchema,
   Result,
 > {
   /** As scenarios spell it: lower case, with hyphens. */
@@ -48,8 +48,8 @@ export interface DeviceDeclaration<
    * result may hold more than the outputs, for the figures to use.
    */
   run(
-    config: z.output<Config>,
-    inputs: z.output<Inputs>,
+    config: Parsed<Config>,
+    inputs: Parsed<Inputs>,
     context: RunContext,
   ): Result | Promise<Result>;
   /** By name. */
@@ -57,14 +57,14 @@ export interface DeviceDeclaration<
 }
 
 /** A declared device, whatever its own types. */
-export type Device = DeviceDeclaration<z.ZodObject, z.ZodObject, z.ZodObject, object>;
+export type Device = DeviceDeclaration<ObjectSchema, ObjectSchema, ObjectSchema, object>;
 
 /** Checks a declaration's types against its own schemas. A module exports the result as default. */
 export function defineDevice<
-  Config extends z.ZodObject,
-  Inputs extends z.ZodObject,
-  Outputs extends z.ZodObject,
-  Result extends z.output<Outputs>,
+  Config extends ObjectSchema,
+  Inputs extends ObjectSchema,
+  Outputs extends ObjectSchema,
+  Result extends Parsed<Outputs>,
 >(declaration: DeviceDeclaration<Config, Inputs, Outputs, Result>): Device {
   return declaration as unknown as Device;
 }

@@ -5,58 +5,25 @@
  */
 import { z } from "zod";
 import { Source } from "../formats/source.ts";
-import type { Content } from "../formats/write.ts";
 import { InputError } from "../signal/errors.ts";
 import { parseHex } from "../signal/hex.ts";
 import { formatQuantity, parseQuantity, type Unit } from "../signal/quantity.ts";
-
-/** How an output is written to a file, by extension (`.srt`). The first is the usual one. */
-export type Writers<T> = Readonly<Record<string, (value: T) => Content | Promise<Content>>>;
-
-/** What the runner and the manual know about a field beyond its schema. */
-export interface FieldNotes {
-  /** The type's name in the manual. */
-  label?: string;
-  unit?: Unit;
-  /** Text that YAML must not turn into a number, and that is compared without case and spaces. */
-  hex?: boolean;
-  writers?: Writers<never>;
-}
-
-/** Unlike a plain map, a zod registry follows a schema through `.describe()` and its kin. */
-const NOTES = z.registry<Record<string, unknown>>();
-
-/** The notes on a schema itself, not on those it wraps. */
-export function ownNotes(schema: z.ZodType): FieldNotes {
-  return (NOTES.get(schema) ?? {}) as FieldNotes;
-}
-
-function noted<T extends z.ZodType>(schema: T, notes: FieldNotes): T {
-  const copy = schema.clone();
-  NOTES.add(copy, { ...ownNotes(schema), ...notes });
-  return copy;
-}
-
-/** Turns a reader that throws `InputError` into a zod transform that reports at its own key. */
-export function parsedBy<In, Out>(
-  read: (value: In) => Out,
-): (value: In, context: z.RefinementCtx) => Out {
-  return (value, context) => {
-    try {
-      return read(value);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      context.addIssue({ code: "custom", message: error.message });
-      return z.NEVER;
-    }
-  };
-}
+import { noted, parsedBy, type Writers } from "./field-notes.ts";
+import type {
+  NumberSchema,
+  Optional,
+  Parsed,
+  Schema,
+  Shape,
+  StrictSchema,
+  TextSchema,
+} from "./zod-types.ts";
 
 /** A setting with a unit, read into SI base units. Give it a default with `.prefault("25MHz")`. */
 export function quantity(
   unit: Unit,
   { min = -Infinity, max = Infinity }: { min?: number; max?: number } = {},
-): z.ZodType<number, string | number> {
+): Schema<number, string | number> {
   const read = (text: string | number): number => {
     const value = parseQuantity(text, unit);
     if (value >= min && value <= max) return value;
@@ -69,25 +36,25 @@ export function quantity(
 }
 
 /** Hex text in a setting or input, as typed. YAML would read `94e5` and `0030` as numbers. */
-export function hexText(): z.ZodString {
+export function hexText(): TextSchema {
   return noted(z.string(), { hex: true, label: "hex" });
 }
 
 /** Hex bytes in a setting or input. */
-export function hexBytes(): z.ZodType<Uint8Array, string> {
+export function hexBytes(): Schema<Uint8Array, string> {
   return noted(hexText().transform(parsedBy(parseHex)), { hex: true, label: "hex" });
 }
 
 /** The keys that every file reference has. */
-export type FileShape = { file: z.ZodType<Source>; encoding: z.ZodOptional<z.ZodString> };
+export type FileShape = { file: Schema<Source>; encoding: Optional<TextSchema> };
 
 /**
  * `{file: PATH}`, with any further keys in `shape`. The runner has opened the path by the time the
  * device runs, so `file` is a `Source`.
  */
-export function file<Shape extends z.ZodRawShape = Record<never, never>>(
-  shape: Shape = {} as Shape,
-): z.ZodObject<FileShape & Shape, z.core.$strict> {
+export function file<More extends Shape = Record<never, never>>(
+  shape: More = {} as More,
+): StrictSchema<FileShape & More> {
   const base: FileShape = {
     file: z.custom<Source>((value) => value instanceof Source, "Expected a path")
       .meta({ type: "string", description: "A path, relative to the scenario" }),
@@ -100,23 +67,23 @@ export function file<Shape extends z.ZodRawShape = Record<never, never>>(
  * A library value such as a `Picture` or a `Trace`: an output, or an input that a notebook or an
  * earlier stage of a chain supplies.
  */
-export function value<T>(label: string, test: (value: unknown) => value is T): z.ZodType<T, T> {
+export function value<T>(label: string, test: (value: unknown) => value is T): Schema<T, T> {
   // YAML cannot spell such a value, so in the JSON Schema it matches nothing.
   return noted(z.custom<T>(test, `Expected ${label}`).meta({ not: {} }), { label });
 }
 
 /** An instance of a library class. See `value`. */
-export function instance<T>(label: string, type: new (...args: never[]) => T): z.ZodType<T, T> {
+export function instance<T>(label: string, type: new (...args: never[]) => T): Schema<T, T> {
   return value(label, (candidate): candidate is T => candidate instanceof type);
 }
 
 /** A numeric output in `unit`. */
-export function measured(unit: Unit): z.ZodNumber {
+export function measured(unit: Unit): NumberSchema {
   return noted(z.number(), { unit });
 }
 
 /** An output of bytes. Scenarios give and see it as hex. */
-export function bytes(): z.ZodType<Uint8Array, Uint8Array> {
+export function bytes(): Schema<Uint8Array, Uint8Array> {
   return noted(instance<Uint8Array>("hex", Uint8Array), { hex: true });
 }
 
@@ -124,6 +91,6 @@ export function bytes(): z.ZodType<Uint8Array, Uint8Array> {
  * Lets `save` and golden files write an output in its own formats. Pictures, clips, traces,
  * waveforms, text, bytes, JSON and CSV need no such declaration.
  */
-export function savedAs<T extends z.ZodType>(schema: T, writers: Writers<z.output<T>>): T {
+export function savedAs<T extends Schema>(schema: T, writers: Writers<Parsed<T>>): T {
   return noted(schema, { writers });
 }

@@ -2,7 +2,7 @@
  * Turns any output into the content of a file, by the file's extension.
  * @module
  */
-import type { Writers } from "../devices/fields.ts";
+import type { Writers } from "../devices/field-notes.ts";
 import { encodeCsv } from "../figures/csv.ts";
 import type { DataRow } from "../figures/figure.ts";
 import type { Content, Encoded } from "../formats/write.ts";

@@ -8,7 +8,7 @@ import { listFields } from "./describe.ts";
 import { GOLDEN } from "./golden.ts";
 import { PROBES } from "./match-images.ts";
 import { SCENARIO_KEYS, STAGE_KEYS } from "./plan.ts";
-import { ownNotes } from "../devices/fields.ts";
+import { ownNotes } from "../devices/field-notes.ts";
 
 type Json = Record<string, unknown>;
 

@@ -3,7 +3,7 @@
  * @module
  */
 import { z } from "zod";
-import { type FieldNotes, ownNotes } from "../devices/fields.ts";
+import { type FieldNotes, ownNotes } from "../devices/field-notes.ts";
 
 /** One form that a field can take, without its `optional`, `default` and `transform` wrappers. */
 export interface Shape extends FieldNotes {

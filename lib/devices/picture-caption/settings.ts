@@ -4,7 +4,8 @@
  */
 import { z } from "zod";
 import { InputError } from "../../signal/errors.ts";
-import { parsedBy, quantity } from "../fields.ts";
+import { parsedBy } from "../field-notes.ts";
+import { quantity } from "../fields.ts";
 import { parsePosition } from "./cue-list.ts";
 import { dataLines, FIRST_LINE, LAST_LINE } from "./data-lines.ts";
 import type { InserterSettings } from "./inserter.ts";

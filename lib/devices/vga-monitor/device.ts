@@ -11,7 +11,8 @@ import { MAX_CLOCKS } from "../../video/vga-lock.ts";
 import { findVgaMode, hTotalOf, type VgaMode, vTotalOf } from "../../video/vga-modes.ts";
 import { MAX_LINES } from "../../video/vga-survey.ts";
 import { defineDevice } from "../define.ts";
-import { file, instance, parsedBy, quantity } from "../fields.ts";
+import { parsedBy } from "../field-notes.ts";
+import { file, instance, quantity } from "../fields.ts";
 import { type Monitored, vgaFigures, vgaOutputs, withMonitor } from "../parts/vga.ts";
 
 const span = (least: number, help: string): z.ZodInt => z.int().min(least).describe(help);
