@@ -133,7 +133,7 @@ export function cuesOfFile(
  * @example A cue starts at its End Of Caption, here the fourth pair
  * ```ts
  * import assert from "node:assert/strict";
- * import { sourceOf } from "@rasterlab/rasterlab";
+ * import { sourceOf } from "rasterlab";
  * const scc = "Scenarist_SCC V1.0\n\n00:00:00:27\t9420 9470 c8e9 942f\n";
  * const [cue] = readCues(sourceOf(scc, "hi.scc"));
  * assert.deepEqual([cue!.start.toFixed(3), cue!.text], ["1.001", "Hi"]);

@@ -64,7 +64,7 @@ function accumulate(line: ArrayLike<number>, sums: Float64Array): void {
  * @example
  * ```ts
  * import assert from "node:assert/strict";
- * import { CAPTION_SYSTEMS, modulateCaptionLine } from "@rasterlab/rasterlab";
+ * import { CAPTION_SYSTEMS, modulateCaptionLine } from "rasterlab";
  * const line = new Float32Array(858), rate = 13.5e6;
  * const slicer = new CaptionSlicer(rate, CAPTION_SYSTEMS.ntsc.bitRate);
  * assert.equal(slicer.slice(line), undefined);

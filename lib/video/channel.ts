@@ -306,7 +306,7 @@ class Link {
  * @example The TV measures the noise that was added
  * ```ts
  * import assert from "node:assert/strict";
- * import { generateVideo, readFields } from "@rasterlab/rasterlab";
+ * import { generateVideo, readFields } from "rasterlab";
  * const [field] = readFields(applyChannel(generateVideo(), { preset: "vhs", noise: 0.05 }));
  * assert.equal(field!.noise.toFixed(2), "0.05");
  * ```

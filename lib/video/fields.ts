@@ -197,7 +197,7 @@ export function* readPieces(video: Waveform): Generator<Piece, void> {
  * @example Line 100 starts 99 lines into the signal
  * ```ts
  * import assert from "node:assert/strict";
- * import { generateVideo } from "@rasterlab/rasterlab";
+ * import { generateVideo } from "rasterlab";
  * const [field] = readFields(generateVideo());
  * assert.equal(Math.round(field!.line(100)!.time * 1e6), 99 * 64);
  * ```
@@ -223,7 +223,7 @@ export function* editedChunks(
  * @example Put a byte on line 16
  * ```ts
  * import assert from "node:assert/strict";
- * import { generateVideo, insertBits, readFields, sliceBits } from "@rasterlab/rasterlab";
+ * import { generateVideo, insertBits, readFields, sliceBits } from "rasterlab";
  * const bits = [1, 0, 1, 1, 0, 0, 1, 0], timing = { start: 12e-6, period: 2e-6 };
  * const video = editFields(generateVideo(), () => (field) => {
  *   const line = field.line(16);

@@ -161,7 +161,7 @@ function* frames(fields: Iterable<Field>, separation: Separation): Generator<Pic
  * @example The second bar is 75% yellow
  * ```ts
  * import assert from "node:assert/strict";
- * import { generateVideo } from "@rasterlab/rasterlab";
+ * import { generateVideo } from "rasterlab";
  * const tv = watchVideo(generateVideo({ standard: "ntsc" }));
  * assert.equal(tv.reception.standard.name, "ntsc");
  * assert.deepEqual(tv.screen.get(135, 240), [191, 191, 0]);

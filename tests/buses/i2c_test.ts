@@ -42,9 +42,9 @@ Deno.test("clocks before the first START are not bytes", () => {
   assert.equal(decode("1 0110100 10110 P S 11110000 0 P").transfers.length, 1);
 });
 
-Deno.test("what the master writes is what the decoder reads", () => {
+Deno.test("what the master writes is what the decoder reads", async () => {
   const transfers = fc.array(fc.uint8Array({ minLength: 1 }), { maxLength: 4 });
-  fc.assert(fc.property(transfers, fc.boolean(), (sent, answered) => {
+  await fc.assert(fc.property(transfers, fc.boolean(), (sent, answered) => {
     const master = new I2cMaster(400e3, answered ? willingSlave() : undefined);
     for (const bytes of sent) assert.ok(master.write(bytes).every((ack) => ack === answered));
     const { transfers, errors } = decodeI2c(master.toTrace(), 0, 1);

@@ -53,8 +53,8 @@ Deno.test("errors carry their time, and the next frame is read", () => {
   assert.deepEqual(decode(...device("0 001")).errors, ["cut-off 340"]);
 });
 
-Deno.test("what the device sends is what the decoder reads", () => {
-  fc.assert(fc.property(fc.uint8Array(), (bytes) => {
+Deno.test("what the device sends is what the decoder reads", async () => {
+  await fc.assert(fc.property(fc.uint8Array(), (bytes) => {
     const { frames, errors } = decodePs2(drivePs2([{ bytes }]), 0, 1);
     assert.deepEqual([frames.map(({ value }) => value), errors], [[...bytes], []]);
   }));

@@ -32,7 +32,7 @@ Deno.test("a pulse under half a bit is no start bit", () => {
   assert.deepEqual(decode(`110${"1".repeat(50)}`, { baud: 250 }), { frames: [], errors: [] });
 });
 
-Deno.test("any format survives a round trip with clocks 4% apart", () => {
+Deno.test("any format survives a round trip with clocks 4% apart", async () => {
   const format = fc.record({
     baud: fc.integer({ min: 50, max: 3e6 }),
     dataBits: fc.integer({ min: 5, max: 8 }),
@@ -40,7 +40,7 @@ Deno.test("any format survives a round trip with clocks 4% apart", () => {
     stopBits: fc.constantFrom(1, 1.5, 2),
     inverted: fc.boolean(),
   });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.uint8Array(), format, fc.constantFrom(0.96, 1.04), (bytes, sent, off) => {
       const { frames, errors } = decodeUart(driveUart(bytes, sent), 0, {
         ...sent,

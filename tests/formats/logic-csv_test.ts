@@ -54,13 +54,13 @@ Deno.test("what cannot be read is refused with its line", () => {
   refuses("Time [s],SCL\n", /Cannot find a row of logic levels/);
 });
 
-Deno.test("any list of changes reads back, however long", () => {
+Deno.test("any list of changes reads back, however long", async () => {
   const steps = fc.array(fc.integer({ min: 1, max: 999 }), {
     minLength: 1,
     maxLength: 9000,
     size: "max",
   });
-  fc.assert(
+  await fc.assert(
     fc.property(steps, (steps) => {
       let time = 0;
       const rows = steps.map((step, at) => `${time += step},${at & 1}`);

@@ -12,8 +12,8 @@ const read = (content: string | Uint8Array) => readNetpbm(sourceOf(content, "a.p
 const raw = (text: string) => read(Uint8Array.from(Buffer.from(text, "latin1")));
 const PLAIN = "P1\n# a comment\n3 2\n1 0 1\n010\n", CHECKS = drawn("#.#", ".#.");
 
-Deno.test("any sequence of pictures comes back from Netpbm as it was", () => {
-  fc.assert(fc.property(fc.array(images, { minLength: 1, maxLength: 3 }), (pages) => {
+Deno.test("any sequence of pictures comes back from Netpbm as it was", async () => {
+  await fc.assert(fc.property(fc.array(images, { minLength: 1, maxLength: 3 }), (pages) => {
     assert.deepEqual(read(bytesOf(encodeNetpbm(pages))), pages);
   }));
 });

@@ -24,8 +24,8 @@ const header = (width: number, height: number, depth: number, type: number, inte
   [long(width), long(height), depth, type, 0, 0, interlace].flat();
 const colors = (bytes: Uint8Array) => [0, 1].map((x) => read(bytes).toPicture().get(x, 0).join());
 
-Deno.test("every kind of picture comes back from PNG as it was", () => {
-  fc.assert(fc.property(images, (image) => assert.deepEqual(read(encodePng(image)), image)));
+Deno.test("every kind of picture comes back from PNG as it was", async () => {
+  await fc.assert(fc.property(images, (image) => assert.deepEqual(read(encodePng(image)), image)));
   const ramp = new Graymap(99, 1, 255, new Uint8Array(99).map((_, x) => 2 * x));
   assert.deepEqual(read(encodePng(ramp)), ramp);
 });

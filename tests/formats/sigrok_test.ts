@@ -40,7 +40,7 @@ Deno.test("only named probes are pins, and a tick is a sample", () => {
   assert.deepEqual(samplesOf(zip, [0]), ["1", "0", "1"]);
 });
 
-Deno.test("any samples, of any size and in any chunks, read back bit for bit", () => {
+Deno.test("any samples, of any size and in any chunks, read back bit for bit", async () => {
   const runs = fc.array(
     fc.tuple(fc.uint8Array({ minLength: 5 }), fc.integer({ min: 1, max: 20 })),
     {
@@ -49,7 +49,7 @@ Deno.test("any samples, of any size and in any chunks, read back bit for bit", (
   );
   const unit = fc.integer({ min: 1, max: 5 }),
     pins = fc.array(fc.nat(), { minLength: 1, maxLength: 3 });
-  fc.assert(
+  await fc.assert(
     fc.property(runs, unit, pins, fc.integer({ min: 3, max: 60 }), (runs, unit, pins, size) => {
       const samples = runs.flatMap(([bytes, length]) =>
         Array(length).fill([...bytes.slice(0, unit)])

@@ -39,16 +39,18 @@ const BY_HAND = [
   tiff(packed("100000000 000001111 000001111 100000001"), { Compression: 5 }),
 ];
 
-Deno.test("pages come back from TIFF however they are stored", () => {
+Deno.test("pages come back from TIFF however they are stored", async () => {
   const options = fc.record({
     coding: fc.constantFrom(...CODINGS),
     lowBitFirst: fc.boolean(),
     minIsBlack: fc.boolean(),
     rowsPerStrip: fc.integer({ min: 1, max: 50 }),
   });
-  fc.assert(fc.property(fc.array(images, { minLength: 1, maxLength: 3 }), options, (pages, how) => {
-    assert.deepEqual(read(bytesOf(encodeTiff(pages, how))), pages);
-  }));
+  await fc.assert(
+    fc.property(fc.array(images, { minLength: 1, maxLength: 3 }), options, (pages, how) => {
+      assert.deepEqual(read(bytesOf(encodeTiff(pages, how))), pages);
+    }),
+  );
 });
 
 Deno.test("polarity, fill order, orientation and each compression follow their tags", () => {

@@ -42,7 +42,7 @@ const KEEP_HINT = '. Set overflow to "keep" to have them';
  * @example
  * ```ts
  * import assert from "node:assert/strict";
- * import { encodeCaptions } from "@rasterlab/rasterlab";
+ * import { encodeCaptions } from "rasterlab";
  * const { pairs } = encodeCaptions([{ start: 2, end: 4, text: "Hello" }], { frameRate: 25 });
  * const { cues, rows } = decodeCaptions(pairs);
  * assert.deepEqual([cues[0]!.start, cues[0]!.end, cues[0]!.text], [2, 4, "Hello"]);

@@ -84,7 +84,7 @@ export function videoFormatOf(source: Source): VideoFormat | undefined {
  * @example Four 16-bit samples
  * ```ts
  * import assert from "node:assert/strict";
- * import { sourceOf } from "@rasterlab/rasterlab";
+ * import { sourceOf } from "rasterlab";
  * const file = sourceOf(new Uint8Array(Int16Array.of(0, 32767, 0, 0).buffer), "capture.s16");
  * const [volts] = readVideo(file, { rate: 13.5e6 }).chunks();
  * assert.deepEqual([...volts!], [0, 1, 0, 0]);

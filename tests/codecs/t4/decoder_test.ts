@@ -19,8 +19,8 @@ const settings = fc.record({
   splitLongRuns: fc.boolean(),
 });
 
-Deno.test("every picture comes back, with or without its height", () => {
-  fc.assert(
+Deno.test("every picture comes back, with or without its height", async () => {
+  await fc.assert(
     fc.property(bitmaps, settings, (bitmap, options) => {
       const { data } = encodeFax(bitmap, options), { width, height } = bitmap;
       assert.ok(decodeFax(data, { ...options, width, height }).equals(bitmap));
@@ -30,22 +30,24 @@ Deno.test("every picture comes back, with or without its height", () => {
   );
 });
 
-Deno.test("a row is done as soon as its last bit has arrived", () => {
-  fc.assert(fc.property(bitmaps, settings, fc.constantFrom(7, 48), (bitmap, options, size) => {
-    const { data, rowBits, bits } = encodeFax(bitmap, options);
-    const decoder = new FaxDecoder({ ...options, width: bitmap.width, height: bitmap.height });
-    let sum = 0;
-    const ends = [...rowBits].map((count) => sum += count);
-    for (let at = 0; at < data.length; at += size) {
-      const whole = ends.filter((end) => end <= 8 * (at + size)).length;
-      assert.equal(decoder.push(data.subarray(at, at + size)), whole);
-    }
-    assert.equal(decoder.bits, bits);
-    assert.ok(decoder.done && decoder.finish().equals(bitmap));
-  }));
+Deno.test("a row is done as soon as its last bit has arrived", async () => {
+  await fc.assert(
+    fc.property(bitmaps, settings, fc.constantFrom(7, 48), (bitmap, options, size) => {
+      const { data, rowBits, bits } = encodeFax(bitmap, options);
+      const decoder = new FaxDecoder({ ...options, width: bitmap.width, height: bitmap.height });
+      let sum = 0;
+      const ends = [...rowBits].map((count) => sum += count);
+      for (let at = 0; at < data.length; at += size) {
+        const whole = ends.filter((end) => end <= 8 * (at + size)).length;
+        assert.equal(decoder.push(data.subarray(at, at + size)), whole);
+      }
+      assert.equal(decoder.bits, bits);
+      assert.ok(decoder.done && decoder.finish().equals(bitmap));
+    }),
+  );
 });
 
-Deno.test("a damaged stream gives the same result whole and a byte at a time", () => {
+Deno.test("a damaged stream gives the same result whole and a byte at a time", async () => {
   const outcome = (data: Uint8Array, options: FaxDecodeOptions, size: number) => {
     try {
       const decoder = new FaxDecoder(options);
@@ -56,7 +58,7 @@ Deno.test("a damaged stream gives the same result whole and a byte at a time", (
       return [error.row, error.bit];
     }
   };
-  fc.assert(
+  await fc.assert(
     fc.property(settings, fc.nat(), fc.nat(), (options, seed, flip) => {
       const { data } = encodeFax(wandering(90, 8, 30, seed), options);
       data[(flip >> 3) % data.length]! ^= 1 << (flip & 7);

@@ -73,10 +73,12 @@ Deno.test("mistakes are refused with their place and cause", () => {
   for (const [text, message] of mistakes) assertRefuses(() => assemble(text), message);
 });
 
-Deno.test("any image disassembles to source that assembles to it", () => {
-  fc.assert(fc.property(fc.uint8Array({ minLength: 1, maxLength: 300, size: "max" }), (bytes) => {
-    assert.deepEqual(assemble(disassembleCaptionFirmware(bytes)).bytes, bytes);
-  }));
+Deno.test("any image disassembles to source that assembles to it", async () => {
+  await fc.assert(
+    fc.property(fc.uint8Array({ minLength: 1, maxLength: 300, size: "max" }), (bytes) => {
+      assert.deepEqual(assemble(disassembleCaptionFirmware(bytes)).bytes, bytes);
+    }),
+  );
   assert.match(
     disassembleCaptionFirmware(Uint8Array.of(0x41, 0xc0, 0xeb, 0xfc)),
     /^at_0000 +add +r1,#0c0.*\n +jnz +at_0000/,

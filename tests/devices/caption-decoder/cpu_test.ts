@@ -14,9 +14,9 @@ function run(program: string, steps = program.split("|").length) {
   return { cpu, bytes, clocks: Array.from({ length: steps }, () => cpu.step()) };
 }
 
-Deno.test("each operation gives its result and flags, from a register or an immediate", () => {
+Deno.test("each operation gives its result and flags, from a register or an immediate", async () => {
   const byte = fc.oneof(fc.constantFrom(0, 1, 0x7f, 0x80, 0xff), fc.nat(255));
-  fc.assert(
+  await fc.assert(
     fc.property(byte, byte, fc.nat(1), (d, s, c) => {
       // Result, then carry, which is left out where it must not change.
       const expected: Record<string, [number, boolean?]> = {

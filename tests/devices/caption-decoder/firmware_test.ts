@@ -74,10 +74,10 @@ const stream = fc.array(fc.tuple(goodPairs, damage), { minLength: 20, maxLength:
 );
 
 // The chip has no glyphs for the other 48 extended characters, no background colors and no XDS.
-Deno.test("the firmware and cea608 show the same rows after every pair of a random stream", () => {
+Deno.test("the firmware and cea608 show the same rows after every pair of a random stream", async () => {
   let compared = 0;
   const languages = fc.array(fc.constantFrom("english", "thai"), { minLength: 4, maxLength: 4 });
-  fc.assert(
+  await fc.assert(
     fc.property(stream, languages, byte(0, 3), (drawn, languages, position) => {
       // Open the selected channel, and give it the larger share of the control codes.
       const pairs = [command(position & 2 ? "RTD" : "RDC"), ...drawn].map((pair) =>

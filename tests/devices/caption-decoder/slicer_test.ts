@@ -16,8 +16,8 @@ function slice(pair: number, fall = 282, bitClocks = 24) {
   return { slicer, status, flaggedAt };
 }
 
-Deno.test("any pair is shifted in, and flagged at clock 751", () => {
-  fc.assert(fc.property(fc.nat(0xffff), (pair) => {
+Deno.test("any pair is shifted in, and flagged at clock 751", async () => {
+  await fc.assert(fc.property(fc.nat(0xffff), (pair) => {
     const { slicer, status, flaggedAt } = slice(pair);
     assert.deepEqual([slicer.pair, status, flaggedAt], [pair, 0x0c, 751]);
   }));

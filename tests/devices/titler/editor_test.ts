@@ -93,7 +93,7 @@ Deno.test("typing stops where the RAM ends, and the end mark stays", () => {
   assert.deepEqual([text.length, editor.refused], [255, 3]);
 });
 
-Deno.test("the chip shows what a plain model of a text box holds", () => {
+Deno.test("the chip shows what a plain model of a text box holds", async () => {
   const key = fc.constantFrom(
     "a",
     "Ż",
@@ -105,7 +105,7 @@ Deno.test("the chip shows what a plain model of a text box holds", () => {
     "{Delete}",
     "{F5}",
   );
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(key, { maxLength: 40, size: "max" }), (keys) => {
       const left: string[] = [], right: string[] = [];
       for (const one of keys) {

@@ -14,7 +14,7 @@ function shown(title: unknown) {
   return { rows, warnings, ram: chip.ram, ...chip.registers };
 }
 
-Deno.test("any styled rows come back from the chip's RAM", () => {
+Deno.test("any styled rows come back from the chip's RAM", async () => {
   const row = fc.record({
     text: fc.string({ unit: fc.constantFrom(...CHARACTERS.slice(0, -1)), minLength: 1 })
       .filter((text) => text.trim() !== ""),
@@ -23,7 +23,7 @@ Deno.test("any styled rows come back from the chip's RAM", () => {
     background: fc.constantFrom(...COLORS),
     align: fc.constantFrom("left", "center", "right"),
   });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(row, { maxLength: 4 }), (given) => {
       const { rows, ram } = shown(given);
       assert.deepEqual(
