@@ -1,0 +1,78 @@
+/**
+ * `deno task docs` writes the parts of the manual that come from the code: the reference page, and
+ * the README's strip of screens.
+ * @module
+ */
+import { deviceMarkdown } from "../lib/scenario/describe.ts";
+import {
+  deviceNames,
+  galleryFigure,
+  type GalleryItem,
+  loadDevice,
+  type Picture,
+  simulate,
+  writeFile,
+} from "../mod.ts";
+
+export async function referencePage(): Promise<string> {
+  const devices = await Promise.all(deviceNames().map(loadDevice));
+  return [
+    "<!-- deno-fmt-ignore-file -->\n<!-- Written by `deno task docs`. -->",
+    "# Device reference",
+    "Each device's settings, inputs, outputs and figures, as `rasterlab devices NAME` prints them.\n" +
+    "`N` stands for a list's index or a map's key. [Scenarios](scenarios.md) says how to use them.",
+    devices.map(({ name }) => `[${name}](#${name})`).join(" · "),
+    ...devices.map(deviceMarkdown),
+  ].join("\n\n") + "\n";
+}
+
+async function screens(): Promise<GalleryItem[]> {
+  const text = Deno.readTextFileSync(new URL("../LICENSE", import.meta.url));
+  const runs = {
+    "VGA text": simulate("vga-text", { inputs: { text } }),
+    "Triangle machine": simulate("triangle-machine", {
+      inputs: {
+        triangles: Array.from({ length: 12 }, (_, n) => {
+          const point = (turn: number, radius: number): number[] => [
+            Math.round(80 + radius * Math.sin(turn * Math.PI / 6)),
+            Math.round(60 - radius * Math.cos(turn * Math.PI / 6)),
+          ];
+          return { vertices: [point(n - 1, 14), point(n, 57), point(n + 1, 34)], color: n + 4 };
+        }),
+      },
+    }),
+    "Picture captions": simulate("picture-caption", {
+      config: { profile: "plus", channel: "vhs" },
+      inputs: { pictures: { signer: 1 } },
+    }),
+    "Thai captions": simulate("caption-decoder", {
+      config: { channel: "CC2" },
+      inputs: { source: "ramp", captions: { text: "สวัสดี ยินดีต้อนรับ", style: "roll-up" } },
+    }),
+    "Titler": simulate("titler", {
+      inputs: {
+        source: "card",
+        title: {
+          mode: "box",
+          v: "bottom",
+          align: "center",
+          background: "dim-blue",
+          rows: [{ text: " Łódź ", size: 3, color: "yellow" }],
+        },
+      },
+    }),
+  };
+  return await Promise.all(
+    Object.entries(runs).map(async ([title, run]) => ({
+      title,
+      image: (await run).outputs.screen as Picture,
+    })),
+  );
+}
+
+if (import.meta.main) {
+  const here = (name: string): string => `${import.meta.dirname}/${name}`;
+  writeFile(here("reference.md"), await referencePage());
+  const strip = await galleryFigure(await screens(), { title: "", columns: 5, width: 1000 });
+  await strip.save(here("strip.png"));
+}

@@ -1,0 +1,66 @@
+import { marked } from "marked";
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { referencePage } from "../docs/generate.ts";
+import { writeFile } from "../lib/formats/write.ts";
+import { assert } from "./assert.ts";
+import { runPage } from "./docs.ts";
+import { lab, ROOT } from "./support.ts";
+
+const names = [...Deno.readDirSync(join(ROOT, "docs"))].map(({ name }) => `docs/${name}`);
+const PAGES = ["README.md", ...names.filter((name) => name.endsWith(".md")).sort()];
+const read = (page) => Deno.readTextFileSync(join(ROOT, page));
+
+/** These need a simulator or a fresh install, so peer tests run them. */
+const FOR_PEERS = ["docs/check-your-design.md", "docs/install.md"];
+
+/** The files that a page takes its reader to have. */
+const OWN_FILES = {
+  "README.md": (folder) => {
+    Deno.copyFileSync(join(ROOT, "vectors/vga-monitor/good.vcd.gz"), join(folder, "dump.vcd"));
+    const chain = [
+      { device: "signal-generator", config: { frames: 12 } },
+      { device: "caption-inserter", inputs: { captions: { text: "Hi" } } },
+    ];
+    writeFile(join(folder, "tape.yaml"), JSON.stringify({ chain, save: { video: "tape.s16" } }));
+    assert.equal(lab(["run", "tape.yaml", "--out", "."], folder).code, 0);
+  },
+  "docs/triangle-machine.md": (folder) => writeFile(join(folder, "draw.lal"), "lda v5\nend\n"),
+};
+
+for (const page of PAGES) {
+  if (FOR_PEERS.includes(page) || !/^```(yaml|sh|ts)$/m.test(read(page))) continue;
+  Deno.test(`the examples in ${page} run`, async () => {
+    assert.notEqual((await runPage(page, OWN_FILES[page])).length, 0);
+  });
+}
+
+function tokensOf(page, type) {
+  const found = [];
+  marked.walkTokens(marked.lexer(read(page)), (token) => {
+    if (type.includes(token.type)) found.push(token);
+  });
+  return found;
+}
+
+const anchorOf = ({ text }) => text.toLowerCase().replace(/[^\w\- ]/g, "").replaceAll(" ", "-");
+
+Deno.test("every link in the manual leads to a file, and to a heading there", () => {
+  const dead = PAGES.flatMap((page) =>
+    tokensOf(page, ["link", "image"]).filter(({ href }) => {
+      if (/^https?:/.test(href)) return false;
+      const [path, anchor] = href.split("#"), target = path ? join(dirname(page), path) : page;
+      if (!existsSync(join(ROOT, target))) return true;
+      return anchor && !tokensOf(target, ["heading"]).map(anchorOf).includes(anchor);
+    }).map(({ href }) => `${page}: ${href}`)
+  );
+  assert.deepEqual(dead, []);
+});
+
+Deno.test("the README lists every page", () => {
+  assert.deepEqual(PAGES.slice(1).filter((page) => !read("README.md").includes(`(${page})`)), []);
+});
+
+Deno.test("the reference is as `deno task docs` writes it", async () => {
+  assert.ok(read("docs/reference.md") === await referencePage(), "Run: deno task docs");
+});
