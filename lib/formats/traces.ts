@@ -8,10 +8,11 @@ import { readLogicCsv } from "./logic-csv.ts";
 import { readSigrok } from "./sigrok.ts";
 import type { Source } from "./source.ts";
 import { encodeVcd, readVcd } from "./vcd.ts";
+import { encodeWaveJson } from "./wavejson.ts";
 import type { Content } from "./write.ts";
 
 export const TRACE_READS: readonly string[] = [".vcd", ".sr", ".csv"];
-export const TRACE_WRITES: readonly string[] = [".vcd", ".csv"];
+export const TRACE_WRITES: readonly string[] = [".vcd", ".csv", ".json"];
 
 /** Simulators' binary dumps, with the way to get VCD instead. */
 const CONVERTERS: Readonly<Record<string, string>> = {
@@ -96,5 +97,6 @@ function* encodeTraceCsv({ pins, tick, read }: Trace): Generator<string, void> {
 export function encodeTrace(trace: Trace, extension: string): Content {
   if (extension === ".vcd") return encodeVcd(trace);
   if (extension === ".csv") return encodeTraceCsv(trace);
-  throw new InputError(`Cannot write a trace as "${extension}": use ${TRACE_WRITES.join(" or ")}`);
+  if (extension === ".json") return encodeWaveJson(trace);
+  throw new InputError(`Cannot write a trace as "${extension}": use ${TRACE_WRITES.join(", ")}`);
 }

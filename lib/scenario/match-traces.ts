@@ -60,7 +60,7 @@ function placeOf(pair: Aligned, at: number): string {
   const when = seconds(pair.dumpTime(at));
   if (!isVideo(pair) || !(pair.timing.model.line > 0)) return when;
   const { frame, line, pixel, screen } = pair.beamAt(at);
-  const beam = `${frame < 0 ? "before frame 0" : `frame ${frame}`}, line ${line}, pixel ${pixel}`;
+  const beam = `frame ${frame}, line ${line}, pixel ${pixel}`;
   return `${when} (${beam}${screen ? `; screen x ${screen[0]}, y ${screen[1]}` : ""})`;
 }
 
@@ -133,7 +133,7 @@ async function describeMiss(
 /** Why traces that agree as far as they were compared still do not pass. */
 function shortfall(
   pair: Aligned,
-  { end, short }: Tally,
+  { start, end, short }: Tally,
   options: TraceOptions,
 ): [string, string] | undefined {
   const ends = `the ${short?.side} ends at ${seconds(pair.dumpTime(end))}`;
@@ -142,15 +142,24 @@ function shortfall(
       return [`a comparison up to ${seconds(options.to)}`, `it agrees until ${ends}`];
     }
   } else if (short?.side === "dump" && short.goesOn < Infinity) {
-    const { frame, line } = isVideo(pair) ? pair.timing.model : { frame: NaN, line: 0 };
-    if (!(isVideo(pair) && pair.dumpLength >= frame - line)) {
+    const frame = isVideo(pair) ? pair.timing.model.frame : NaN;
+    if (!(end - start >= frame)) {
       return [
         frame > 0 ? "a whole frame" : "every edge of the model",
         `it agrees until ${ends}. Record more, or limit the comparison with "to"`,
       ];
     }
   }
-  if (!isVideo(pair)) return undefined;
+  if (!isVideo(pair)) {
+    if (options.from !== undefined || start - pair.from <= Math.max(1, pair.slack)) {
+      return undefined;
+    }
+    return [
+      "every edge of the model",
+      `it agrees, but starts ${lengthOf(pair, start - pair.from)} after the model. ` +
+      'Record more, or limit the comparison with "from"',
+    ];
+  }
   const wanted = options.clock ?? 1 / pair.model.tick, { clock } = pair;
   const unscaled = options.clock === undefined &&
     (clock < REAL_CLOCKS[0] || clock > REAL_CLOCKS[1]);
@@ -170,9 +179,7 @@ function warnOfGaps(
   file: Source,
 ): void {
   const video = isVideo(pair), { frame, line } = video ? pair.timing.model : { frame: 0, line: 0 };
-  const left = video
-    ? pair.dumpLength - (end - Math.min(0, pair.from)) > frame
-    : short?.goesOn! < Infinity;
+  const left = video ? pair.dumpEnd - end > frame : short?.goesOn! < Infinity;
   if (
     options.to === undefined && short?.side === "model" &&
     (left || end - pair.from < frame - 3 * line)

@@ -15,6 +15,7 @@ import {
   traceFormatOf,
 } from "../../formats/traces.ts";
 import { countVcd } from "../../formats/vcd.ts";
+import { encodeWaveJson } from "../../formats/wavejson.ts";
 import { InputError } from "../../signal/errors.ts";
 import { leafOf } from "../../signal/pin-wiring.ts";
 import { type DeclaredPin, mapPins } from "../../signal/pins.ts";
@@ -151,12 +152,17 @@ function overview(trace: Trace): Trace {
   return new Trace(labelled, trace.tick, (indices) => trace.read(indices.map((at) => shown[at]!)));
 }
 
-function inspect(source: Source, settings: Settings): Inspection {
-  const trace = readTrace(source), { format, facts } = fileFacts(source, trace);
-  const asked = Object.keys(settings).some((key) => /^(pins\.|mode|pixel_clock)/.test(key));
+function windowOf(settings: Settings): { from?: number; to?: number } {
   const [from, to] = [settings.from, settings.to].map((time) =>
     time === undefined ? undefined : parseQuantity(time, "s")
   );
+  return { from, to };
+}
+
+function inspect(source: Source, settings: Settings): Inspection {
+  const trace = readTrace(source), { format, facts } = fileFacts(source, trace);
+  const asked = Object.keys(settings).some((key) => /^(pins\.|mode|pixel_clock)/.test(key));
+  const { from, to } = windowOf(settings);
   const drawn = overview(chosenPins(trace, settings)), figures: Inspection["figures"] = {};
   let session: VgaSession | undefined;
   try {
@@ -187,6 +193,9 @@ function inspect(source: Source, settings: Settings): Inspection {
 
 async function convert(source: Source, extension: string, settings: Settings): Promise<Converted> {
   const trace = readTrace(source);
+  if (extension === ".json") {
+    return { content: encodeWaveJson(chosenPins(trace, settings), windowOf(settings)) };
+  }
   if (TRACE_WRITES.includes(extension)) {
     return { content: encodeTrace(chosenPins(trace, settings), extension) };
   }
@@ -208,7 +217,7 @@ const traces: FileKind = {
   writes: WRITES,
   settings: {
     signals: "the signals to draw or convert, with commas between them",
-    from: "the time at which the drawing of the pins starts",
+    from: "the time at which the drawing of the pins, or WaveJSON, starts",
     to: "the time at which it ends",
     mode: "the VGA mode to check against, such as 640x480@60",
     pixel_clock: "the intended pixel clock, where it is not the mode's",

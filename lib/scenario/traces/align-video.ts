@@ -25,9 +25,9 @@ export interface AlignedVideo extends Aligned {
   timing: Record<"model" | "dump", Raster>;
   /** The dump's pixel clock, in hertz. */
   clock: number;
-  /** How much of the dump there is to compare, in clocks. */
-  dumpLength: number;
-  /** Where the beam is, counted as the monitor does; `screen` is there for a visible pixel. */
+  /** How far the dump is known to go. */
+  dumpEnd: number;
+  /** Where the beam is, from VSYNC and HSYNC; `screen` is there for a visible pixel. */
   beamAt(at: number): { frame: number; line: number; pixel: number; screen?: [number, number] };
 }
 
@@ -125,9 +125,13 @@ export function alignVideo(wiring: Wiring, options: TimeOptions): AlignedVideo {
   const frames = ours.frames.map(inClocks), modelEnd = inClocks(ours.end);
 
   const chosen = chosenAnchor(wiring, options), dumpEnd = Math.min(theirs.end, to);
+  // Traces that drift apart differ first where it is of use only if they are joined at the start.
+  const dumpTiming = rasterOf(theirs, clock);
+  const fromReset = from === 0 && theirs.startsFrame && ours.startsFrame &&
+    (["line", "frame"] as const).some((key) => Math.abs(dumpTiming[key] - timing[key]) > 0);
   let anchor = { model: 0, dump: 0 }, wholeFrame = false;
   if (chosen) anchor = { model: chosen.model / ourClock, dump: chosen.dump };
-  else if (vsync !== undefined && frames.length > 0) {
+  else if (vsync !== undefined && frames.length > 0 && !fromReset) {
     const before = (vsync - dumpStart) / clock, after = (dumpEnd - vsync) / clock;
     const start = bestFrame(frames, timing, modelEnd, { at: vsync / clock, before, after });
     anchor = { model: start, dump: vsync };
@@ -152,11 +156,11 @@ export function alignVideo(wiring: Wiring, options: TimeOptions): AlignedVideo {
     const turned = dump.pins.map(({ name }) => [name, name === "blank" ? "~blank" : name]);
     dump = mapPins(dump, Object.fromEntries(turned));
   }
-  // The frame in which the dump's first VSYNC starts is frame 0.
+  // The frame in which the dump leaves reset is frame 0.
   const [firstFrame = 0] = frames, frameStart = lineStart(firstFrame, Math.floor);
   const frameOf = (at: number): number =>
     Math.floor((at - frameStart) / (timing.frame || Infinity));
-  const zero = theirs.frames.length ? frameOf(shared(theirs.frames[0]!) + timing.frame / 2) : 0;
+  const zero = frameOf(shared(theirs.awake ?? theirs.start));
   const start = options.from !== undefined ? from : wholeFrame ? origin : dumpStart;
   return {
     model: snapped(model, where.model.hsync, {
@@ -171,16 +175,17 @@ export function alignVideo(wiring: Wiring, options: TimeOptions): AlignedVideo {
     from: Math.max(0, shared(start)),
     to: shared(to),
     slack: slackOf(options, tick, 1, 0),
-    timing: { model: timing, dump: rasterOf(theirs, clock) },
+    timing: { model: timing, dump: dumpTiming },
     clock: 1 / (clock * dumpTick),
-    dumpLength: (theirs.end - Math.max(from, theirs.start)) / clock,
+    dumpEnd: shared(theirs.end),
     dumpTime: (at) => (origin + (at - base) * clock) * dumpTick,
     beamAt(at): ReturnType<AlignedVideo["beamAt"]> {
       const place = (time: number): [pixel: number, line: number] => {
         const since = time - frameStart - frameOf(time) * (timing.frame || 0);
         return [time - lineStart(time, Math.floor), Math.floor(since / timing.line)];
       };
-      const [pixel, line] = place(at), beam = { frame: frameOf(at) - zero, line, pixel };
+      const [pixel, line] = place(at),
+        beam = { frame: Math.max(0, frameOf(at) - zero), line, pixel };
       if (!ours.picture) return beam;
       const [[left, top], [right, bottom]] = [
         place(inClocks(ours.picture[0])),

@@ -105,6 +105,10 @@ function wrongCounts(pair: Aligned): { pin: string; text: string; drifts: boolea
 
 /** The causes that were recognized, in words. `failing` are the pins that differ. */
 export function diagnose(pair: Aligned, tally: Tally, failing: readonly number[]): string[] {
+  const dead = isVideo(pair) && pair.timing.model.line > 0 && !(pair.timing.dump.hsync > 0);
+  if (dead && failing.some((pin) => pair.pins[pin]!.name === "hsync")) {
+    return ["hsync never pulses, as in reset or without a clock"];
+  }
   const counts = wrongCounts(pair), { pins } = pair, words = counts.map(({ text }) => text);
   // Once the two have drifted apart, every pin differs.
   if (counts.some(({ drifts }) => drifts)) return words;

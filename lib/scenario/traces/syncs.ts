@@ -19,6 +19,8 @@ export interface Syncs {
   frames: number[];
   /** The end of the first VSYNC pulse, which may have begun in reset. */
   firstRelease?: number;
+  /** That pulse did begin in reset, and has its full length after it. */
+  startsFrame: boolean;
   /** HSYNC's level in a pulse. */
   level: number;
   /** The usual period and width of each sync. */
@@ -30,6 +32,8 @@ export interface Syncs {
   blankLevel?: number;
   /** When the first whole frame's picture starts and ends. */
   picture?: [number, number];
+  /** When HSYNC first changes, which is when the design has left reset. */
+  awake?: number;
   /** Where the trace starts, and how far it was read. */
   start: number;
   end: number;
@@ -72,14 +76,18 @@ export function surveySyncs(trace: Trace, pins: VideoPins, from: number, until: 
     list.push({ at: cursor.last, value });
     return true;
   };
-  const atSync = [0, 0];
+  const atSync = [0, 0], opening: Change[] = [];
   for (let left = FRAME_EDGES; left > 0 && cursor.next < Infinity;) {
     cursor.advanceTo(cursor.next);
     if (note(v, pins.vsync, MOST_FRAME_EDGES) && cursor.last >= until) left--;
+    note(opening, pins.hsync, 2);
     if (cursor.next <= from) continue;
     note(blanks, pins.blank, LINE_EDGES);
     if (note(h, pins.hsync, LINE_EDGES) && blanks.length > 0) atSync[blanks.at(-1)!.value]!++;
   }
+  const awake = opening[1]?.at;
+  // However long reset lasts, it says nothing of which level is the pulse.
+  if (v[0] && awake !== undefined) v[0].at = Math.min(awake, v[1]?.at ?? awake);
   const end = cursor.last, lines = pulsesOf(h, end), frames = pulsesOf(v, end);
   // Reset can leave a pulse on both syncs that is no part of a frame, or is cut short.
   const [first = 0, second = first] = lines.starts;
@@ -91,17 +99,24 @@ export function surveySyncs(trace: Trace, pins: VideoPins, from: number, until: 
   const blankLevel = blanks.length > 1 ? Number(atSync[1]! > atSync[0]!) : undefined;
   const [top = Infinity, bottom = -Infinity] = later;
   const shown = blanks.filter(({ at }) => at > top && at < bottom);
+  const releases = v.slice(1).filter(({ value }) => value !== frames.level);
+  // A VSYNC that began in reset has no start, but if it has its full length, its end will do.
+  const startsFrame = v[0]?.value === frames.level &&
+    Math.abs(releases[0]?.at! - awake! - frames.width) < lines.period;
+  const marks = later.length < 2 && startsFrame ? releases.map(({ at }) => at) : later;
   return {
     lines: lines.starts.filter((at) => at >= settled),
     frames: later,
-    firstRelease: v.slice(1).find(({ value }) => value !== frames.level)?.at,
+    firstRelease: releases[0]?.at,
+    startsFrame,
     level: lines.level,
     line: lines.period,
     hsync: lines.width,
-    frame: usual(later.slice(1).map((at, i) => at - later[i]!)),
+    frame: usual(marks.slice(1).map((at, i) => at - marks[i]!)),
     vsync: frames.width,
     blankLevel,
     picture: shown.length > 1 ? [shown[0]!.at, shown.at(-1)!.at] : undefined,
+    awake,
     start,
     end,
   };

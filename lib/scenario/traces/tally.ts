@@ -38,7 +38,8 @@ export interface PinTally {
 
 export interface Tally {
   pins: PinTally[];
-  /** Where the comparison stopped. */
+  /** Where the comparison started, and where it stopped. */
+  start: number;
   end: number;
   /** The trace that ran out, if one did, and the time of the other's next change. */
   short?: { side: "model" | "dump"; goesOn: number };
@@ -102,7 +103,8 @@ export function tallyOf(pair: Pair, delay: number = 0): Tally {
   using model = new Cursor(pair.model);
   using dump = new Cursor(pair.dump, delay);
   const blanks = (blank?.side === "dump" ? dump : model).values;
-  let time = Math.max(pair.from, model.next, dump.next), short: Tally["short"];
+  const start = Math.max(pair.from, model.next, dump.next);
+  let time = start, short: Tally["short"];
   while (time < to) {
     model.advanceTo(time);
     dump.advanceTo(time);
@@ -123,5 +125,5 @@ export function tallyOf(pair: Pair, delay: number = 0): Tally {
     time = next;
   }
   for (const watcher of watchers) watcher.close(time);
-  return { pins: watchers.map(({ tally }) => tally), end: time, short };
+  return { pins: watchers.map(({ tally }) => tally), start, end: time, short };
 }
