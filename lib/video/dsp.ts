@@ -7,6 +7,7 @@ import { KERNELS_BASE64 } from "./kernels-binary.ts";
 type KernelName =
   | "mix"
   | "fir"
+  | "fir7"
   | "resample"
   | "split"
   | "join"

@@ -71,17 +71,17 @@ export class ColorEncoder {
     zeroH: number,
   ): Float32Array {
     const standard = this.#standard, rate = this.#rate, origin = zeroH - first;
-    const phase = 2 * Math.PI * (first * (standard.subcarrier / rate) % 1);
+    const cycles = first * (standard.subcarrier / rate);
+    const phase = 2 * Math.PI * (cycles - Math.trunc(cycles));
     const sign = vSwitch(standard, frame, number), row = rowOfLine(standard, number);
     const halfLine = standard.linePeriod / 2, middlePulse = pulseWidth(standard, number, 1);
-    this.#line.fill(0);
     if (row >= 0) {
       // PAL's first and last picture lines are halves.
       const late = standard.name === "pal" && row === 0 ? halfLine : 0;
       const early = middlePulse > 0 ? halfLine : 0;
       this.#row.set(picture.pixels.subarray(row * standard.width, (row + 1) * standard.width));
       this.#drawRow(origin, standard.activeStart + late, standard.activeEnd - early, phase, sign);
-    }
+    } else this.#line.fill(0);
     this.#drawPulse(origin, pulseWidth(standard, number, 0));
     if (middlePulse > 0) this.#drawPulse(origin + halfLine * rate, middlePulse);
     if (hasBurst(standard, frame, number)) {
@@ -111,7 +111,7 @@ export class ColorEncoder {
 
   #drawRow(origin: number, from: number, to: number, phase: number, sign: number): void {
     const { width, black, white, blankingRise, pictureStart } = this.#standard;
-    const { split, fir, modulate } = this.#space.kernels, rate = this.#rate, line = this.#line;
+    const { split, fir7, modulate } = this.#space.kernels, rate = this.#rate, line = this.#line;
     const pixels = this.#pixels, wide = this.#wide, skip = 4 * MARGIN;
     split(
       pixels[0]!.byteOffset + skip,
@@ -125,7 +125,7 @@ export class ColorEncoder {
     for (let plane = 0; plane < 2; plane++) {
       const start = wide[plane]!.byteOffset + skip - 4 * (CHROMA_TAPS >> 1);
       const out = pixels[plane + 1]!.byteOffset + skip;
-      fir(out, start, width, this.#chromaFilter.byteOffset, CHROMA_TAPS);
+      fir7(out, start, width, this.#chromaFilter.byteOffset);
     }
 
     const edge = EDGE_SPAN * blankingRise * rate;
@@ -139,6 +139,7 @@ export class ColorEncoder {
     for (let plane = 0; plane < 3 && !onPixels; plane++) {
       this.#interpolator.run(planes[plane]!, count, pixels[plane]!, position, step);
     }
+    line.fill(0, 0, first).fill(0, first + count);
     modulate(
       line.byteOffset + 4 * first,
       planes[0]!.byteOffset + shift,

@@ -70,6 +70,36 @@
       (local.set $count (i32.sub (local.get $count) (i32.const 32)))
       (br_if $blocks (i32.gt_s (local.get $count) (i32.const 0)))))
 
+  ;; As `fir`, for seven symmetric taps. Loads set the pace, so the taps stay in registers, and one
+  ;; round's last three inputs are the next round's first three.
+  (func (export "fir7") (param $out i32) (param $in i32) (param $count i32) (param $taps i32)
+    (local $t0 v128) (local $t1 v128) (local $t2 v128) (local $t3 v128)
+    (local $x0 v128) (local $x1 v128) (local $x2 v128) (local $sum v128)
+    (local.set $t0 (v128.load32_splat offset=0 (local.get $taps)))
+    (local.set $t1 (v128.load32_splat offset=4 (local.get $taps)))
+    (local.set $t2 (v128.load32_splat offset=8 (local.get $taps)))
+    (local.set $t3 (v128.load32_splat offset=12 (local.get $taps)))
+    (local.set $x0 (v128.load offset=0 (local.get $in)))
+    (local.set $x1 (v128.load offset=4 (local.get $in)))
+    (local.set $x2 (v128.load offset=8 (local.get $in)))
+    (loop $samples
+      (local.set $sum (f32x4.mul (local.get $t0) (local.get $x0)))
+      (local.set $sum (f32x4.add (local.get $sum) (f32x4.mul (local.get $t1) (local.get $x1))))
+      (local.set $sum (f32x4.add (local.get $sum) (f32x4.mul (local.get $t2) (local.get $x2))))
+      (local.set $sum (f32x4.add (local.get $sum)
+        (f32x4.mul (local.get $t3) (v128.load offset=12 (local.get $in)))))
+      (local.set $sum (f32x4.add (local.get $sum)
+        (f32x4.mul (local.get $t2) (local.tee $x0 (v128.load offset=16 (local.get $in))))))
+      (local.set $sum (f32x4.add (local.get $sum)
+        (f32x4.mul (local.get $t1) (local.tee $x1 (v128.load offset=20 (local.get $in))))))
+      (local.set $sum (f32x4.add (local.get $sum)
+        (f32x4.mul (local.get $t0) (local.tee $x2 (v128.load offset=24 (local.get $in))))))
+      (v128.store (local.get $out) (local.get $sum))
+      (local.set $in (i32.add (local.get $in) (i32.const 16)))
+      (local.set $out (i32.add (local.get $out) (i32.const 16)))
+      (local.set $count (i32.sub (local.get $count) (i32.const 4)))
+      (br_if $samples (i32.gt_s (local.get $count) (i32.const 0)))))
+
   ;; As `fir`, but output i starts at in[start + i * step]. `$table` has 256 sets of taps, one for
   ;; each fraction of a sample; `$length` is a multiple of 4. Positions are 32.32 fixed point.
   (func (export "resample")
