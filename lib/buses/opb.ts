@@ -9,7 +9,7 @@
  */
 
 /** A master gives up after this many cycles without an acknowledge. */
-export const OPB_TIMEOUT = 16;
+const OPB_TIMEOUT = 16;
 
 /** One read or write. */
 export interface OpbTransfer {

@@ -50,7 +50,7 @@ function axisOf(axis: string | ChartAxis, data: readonly DataRow[]): ChartAxis {
 }
 
 /** A scale for values in base units, with the prefix that fits in its title. */
-export function unitScale(axis: ChartAxis, data: readonly DataRow[]): ScaleOptions {
+function unitScale(axis: ChartAxis, data: readonly DataRow[]): ScaleOptions {
   const { key, label = key, unit = "", log, range } = axis;
   const largest = data.map((row) => Math.abs(Number(row[key]))).filter(Number.isFinite)
     .reduce((a, b) => Math.max(a, b), 0) || 1;

@@ -126,7 +126,7 @@ function rowPanels(plot: PlotModule, bands: readonly Band[], pages: readonly Cod
 }
 
 /** What a page's code comes to, for a subtitle. */
-export function summarizeCode(pages: readonly CodedPage[]): string {
+function summarizeCode(pages: readonly CodedPage[]): string {
   const { coding, picture: { width, height } } = pages[0]!;
   const size = pages.length > 1 ? `${count(pages.length)} pages` : `${width} × ${height} pixels`;
   const bits = count(sum(pages.map((page) => page.bits)));

@@ -28,7 +28,7 @@ export function badge(status: Status): Html {
 }
 
 /** Whether a value is a list of records. */
-export function isRows(value: unknown): value is Record<string, unknown>[] {
+function isRows(value: unknown): value is Record<string, unknown>[] {
   return Array.isArray(value) && value.length > 0 && value.every(isPlainMap);
 }
 
@@ -61,7 +61,7 @@ export function valueTable(output: Output, rows: number = MAX_ROWS, depth: numbe
   return [table([], cells), cutAt(MAX_ROWS, keys.length)];
 }
 
-export function checksTable(checks: readonly Check[]): Part {
+function checksTable(checks: readonly Check[]): Part {
   const rows = checks.map(({ path, expected, actual, passed }) => [
     markup`<code>${path}</code>`,
     expected,
@@ -72,7 +72,7 @@ export function checksTable(checks: readonly Check[]): Part {
     markup`<div class="checks">${table(["Output", "Expected", "Measured", "Result"], rows)}</div>`;
 }
 
-export function sweepTable({ columns, rows }: SweepTable): Html {
+function sweepTable({ columns, rows }: SweepTable): Html {
   const cells = rows.map((row) =>
     columns.map(({ name, unit }, at): Part => {
       const value = row[name] ?? "";

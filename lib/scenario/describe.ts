@@ -23,6 +23,9 @@ function presetOf(schema: z.ZodType): string {
 }
 
 function rowsUnder(shapes: readonly Shape[], prefix: string): FieldRow[] {
+  // Where a value may be one of several maps, a key that only some of them have is not required.
+  const maps = shapes.filter(({ label }) => label !== "file").map(fieldsOf)
+    .filter((fields) => Object.keys(fields).length > 0);
   const rows = shapes.flatMap((shape): FieldRow[] => {
     const item = itemOf(shape);
     if (item) return rowsUnder(shapesOf(item), `${prefix}N.`);
@@ -31,10 +34,11 @@ function rowsUnder(shapes: readonly Shape[], prefix: string): FieldRow[] {
       .filter(([key]) => !(shape.label === "file" && (key === "file" || key === "encoding")));
     return fields.flatMap(([key, schema]) => {
       const path = prefix + key, forms = shapesOf(schema);
+      const preset = presetOf(schema), everywhere = maps.every((map) => key in map);
       const row = {
         path,
         type: typeName(forms),
-        preset: presetOf(schema),
+        preset: preset === "required" && !everywhere ? "" : preset,
         help: helpOf(schema) ?? "",
       };
       return [row, ...rowsUnder(forms, `${path}.`)];

@@ -168,7 +168,7 @@ function disputed(trace: Trace, choices: readonly Choice[]): Choice[] {
 }
 
 /** A few pin names for a message. */
-export function listPins(pins: readonly Pin[], most: number = 12): string {
+function listPins(pins: readonly Pin[], most: number = 12): string {
   const names = pins.slice(0, most).map(({ name }) => name).join(", ");
   return pins.length > most ? `${names} and ${pins.length - most} more` : names;
 }

@@ -6,9 +6,6 @@
 /** How the one-byte codes are read. In `thai`, a code plus 80 hex is a TIS-620 character. */
 export type CaptionLanguage = "english" | "thai";
 
-/** Code 7F, which also stands in for a character with bad parity. */
-export const SOLID_BLOCK = "█";
-
 /** Codes 20-7F: ASCII, but for ten. */
 export const BASIC_CHARACTERS = " !\"#$%&'()á+,-./0123456789:;<=>?" +
   "@ABCDEFGHIJKLMNOPQRSTUVWXYZ[é]íó" +

@@ -77,7 +77,7 @@ export function linesOf(cue: Cue): readonly CueLine[] {
 }
 
 /** Whether two styles look the same. */
-export function sameStyle(a: CaptionStyle, b: CaptionStyle): boolean {
+function sameStyle(a: CaptionStyle, b: CaptionStyle): boolean {
   return a === b || a.color === b.color && a.background === b.background &&
       !a.italic === !b.italic && !a.underline === !b.underline && !a.bold === !b.bold &&
       !a.flash === !b.flash && !a.translucent === !b.translucent;

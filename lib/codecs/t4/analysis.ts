@@ -22,7 +22,7 @@ export const CODING_NAMES: Readonly<Record<FaxCoding, string>> = {
 
 export type ModeFamily = "vertical" | "horizontal" | "pass" | "run" | "eol";
 
-export function familyOf(mode: FaxMode): ModeFamily {
+function familyOf(mode: FaxMode): ModeFamily {
   if (mode === "H") return "horizontal";
   if (mode === "P") return "pass";
   return mode === "run" ? mode : mode === "EOL" ? "eol" : "vertical";

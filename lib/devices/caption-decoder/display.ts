@@ -21,7 +21,7 @@ export const LINE_TIMING = { halt: 119, fetch: 129, firstDot: 146, release: 705 
 /** The dots of a line. The last of cell 34 is lost, and cell 35 is fetched but never shown. */
 export const LINE_DOTS = LINE_TIMING.release - LINE_TIMING.firstDot;
 /** In a dot: the video is replaced by the color in bits 2-0, which are R, G and B. */
-export const KEYED = 8;
+const KEYED = 8;
 
 const ATTRIBUTE = { color: 0x07, italic: 0x08, underline: 0x10, flash: 0x20 } as const;
 /** The sync processor's count on the line before the first, which is PAL line 31 or 344. */

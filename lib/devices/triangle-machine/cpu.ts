@@ -7,7 +7,7 @@ import { MEMORY_WORDS, opcodeOf, operandOf } from "./instructions.ts";
 import type { Lal4Program } from "./program.ts";
 
 export const IMAGE_WIDTH = 160;
-export const IMAGE_HEIGHT = 120;
+const IMAGE_HEIGHT = 120;
 export const IMAGE_PIXELS = IMAGE_WIDTH * IMAGE_HEIGHT;
 
 /** Instructions in one call of the inner loop. The engine optimizes short, frequent calls best. */
