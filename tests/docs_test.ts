@@ -64,3 +64,10 @@ Deno.test("the README lists every page", () => {
 Deno.test("the reference is as `deno task docs` writes it", async () => {
   assert.ok(read("docs/reference.md") === await referencePage(), "Run: deno task docs");
 });
+
+// So an export cannot come or go unnoticed.
+Deno.test("the library's page lists exactly what is exported", async () => {
+  const [{ rows }] = tokensOf("docs/library.md", ["table"]);
+  const listed = rows.flatMap(([, cell]) => cell.text.replaceAll("`", "").split(", "));
+  assert.deepEqual(listed.sort(), Object.keys(await import("../mod.ts")).sort());
+});

@@ -81,11 +81,11 @@ export interface VgaReport {
   /** The last complete frame. */
   readonly screen: Picture;
   /** Every complete frame. Playing it reads the trace again. */
-  readonly clip: Clip;
+  readonly animation: Clip;
   /** How many complete frames there are. */
   readonly frameCount: number;
   /** The signal that each pin was wired to. */
-  readonly pins: Readonly<Record<string, string>>;
+  readonly pinNames: Readonly<Record<string, string>>;
   /** Guesses and doubts that are not faults. */
   readonly warnings: string[];
 }
@@ -166,9 +166,9 @@ export function runVgaMonitor(trace: Trace, options: VgaMonitorOptions = {}): Vg
     get screen(): Picture {
       return screen();
     },
-    clip: new Clip(timing.frame_rate, () => screensOf(pins, survey, lock, area)),
+    animation: new Clip(timing.frame_rate, () => screensOf(pins, survey, lock, area)),
     frameCount,
-    pins: pins.names,
+    pinNames: pins.names,
     warnings,
     raster,
     area,

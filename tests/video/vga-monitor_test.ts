@@ -227,9 +227,9 @@ Deno.test("packed buses are split by their width", () => {
   assert.deepEqual(colorAt("rgb[11]"), [255, 255, 255]);
 });
 
-Deno.test("the clip has every complete frame", () => {
-  const { clip } = watchVga(design({ frames: 3.5, extra: [[525 + 35, 500, "rgb", 0x0f0]] }));
-  assert.deepEqual(Array.from(clip.frames(), (frame) => frame.get(400, 0)[1]), [0, 255, 0]);
+Deno.test("the animation has every complete frame", () => {
+  const { animation } = watchVga(design({ frames: 3.5, extra: [[525 + 35, 500, "rgb", 0x0f0]] }));
+  assert.deepEqual(Array.from(animation.frames(), (frame) => frame.get(400, 0)[1]), [0, 255, 0]);
 });
 
 Deno.test("less than a frame is refused", () => {

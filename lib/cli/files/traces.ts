@@ -85,14 +85,17 @@ function fileFacts(source: Source, trace: Trace): Pick<Inspection, "format" | "f
   };
 }
 
-function vgaFacts({ mode, timing, faults, frameCount, pins, screen }: VgaSession): Fact[] {
+function vgaFacts({ mode, timing, faults, frameCount, pinNames, screen }: VgaSession): Fact[] {
   const spans = (total: string, ...parts: number[]): string =>
     `${total}: ${
       ["sync", "back porch", "active", "front porch"].map((name, at) => `${name} ${parts[at]}`)
         .join(", ")
     }`;
   return [
-    { name: "vga_pins", value: Object.entries(pins).map(([pin, signal]) => `${pin}: ${signal}`) },
+    {
+      name: "vga_pins",
+      value: Object.entries(pinNames).map(([pin, signal]) => `${pin}: ${signal}`),
+    },
     { name: "mode", value: mode?.name ?? "unknown" },
     { name: "frames", value: frameCount },
     { name: "screen", value: `${screen.width}x${screen.height}` },
@@ -199,12 +202,12 @@ async function convert(source: Source, extension: string, settings: Settings): P
   if (TRACE_WRITES.includes(extension)) {
     return { content: encodeTrace(chosenPins(trace, settings), extension) };
   }
-  const { screen, clip } = watch(trace, source, settings);
+  const { screen, animation } = watch(trace, source, settings);
   if (extension === ".gif") {
-    return { content: (await import("../../formats/gif.ts")).encodeGif(clip) };
+    return { content: (await import("../../formats/gif.ts")).encodeGif(animation) };
   }
   if (extension === ".y4m") {
-    return { content: (await import("../../formats/y4m.ts")).encodeY4m(clip) };
+    return { content: (await import("../../formats/y4m.ts")).encodeY4m(animation) };
   }
   return { content: await encodeImages([screen], extension) };
 }

@@ -70,7 +70,7 @@ export function withMonitor<Own extends object>(
     monitor,
     pins: trace,
     screen: () => monitor().screen,
-    animation: () => monitor().clip,
+    animation: () => monitor().animation,
     frame_count: () => monitor().frameCount,
     mode: () => monitor().mode?.name ?? "unknown",
     timing: () => monitor().timing,

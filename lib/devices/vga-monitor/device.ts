@@ -136,7 +136,7 @@ figures: [screen, line-timing, frame-timing]
       () => trace instanceof Trace ? trace : readTrace(trace.file),
       options,
     );
-    const { pins: pin_names, warnings, faults } = result.monitor;
+    const { pinNames: pin_names, warnings, faults } = result.monitor;
     return Object.assign(result, {
       pin_names,
       warnings: [...warnings, ...faults.map(describeFault)],
