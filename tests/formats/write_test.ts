@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { bytesOf, writeFile } from "../../lib/formats/write.ts";
 import { assert, assertRefuses } from "../assert.ts";
-import { inScratch } from "../support.ts";
+import { inScratch, runProgram } from "../support.ts";
 
 Deno.test("a write that fails half way leaves the old file and no litter", () =>
   inScratch((folder) => {
@@ -28,3 +28,31 @@ Deno.test("a patch replaces earlier bytes, and .gz packs", () =>
     writeFile(join(folder, "a.GZ"), ["ab", "c"]);
     assert.equal(gunzipSync(Deno.readFileSync(join(folder, "a.GZ"))).toString(), "abc");
   }));
+
+Deno.test("a large file is whole, even from a stream that reuses its buffer", () =>
+  inScratch((folder) => {
+    function* content() {
+      const buffer = new Uint8Array(300_000);
+      for (let count = 1; count <= 9; count++) yield buffer.fill(count);
+      yield { at: 1, bytes: Uint8Array.of(99) };
+    }
+    writeFile(join(folder, "a"), content());
+    const bytes = Deno.readFileSync(join(folder, "a"));
+    assert.equal(bytes.length, 2_700_000);
+    assert.deepEqual([0, 1, 300_000, 900_000, 2_699_999].map((at) => bytes[at]), [1, 99, 2, 4, 9]);
+  }));
+
+Deno.test({
+  name: "a private file stays private, and a pipe is not replaced",
+  ignore: Deno.build.os === "windows",
+  fn: () =>
+    inScratch((folder) => {
+      const path = join(folder, "a"), pipe = join(folder, "pipe");
+      Deno.writeTextFileSync(path, "old", { mode: 0o600 });
+      writeFile(path, "new");
+      assert.equal(Deno.statSync(path).mode & 0o777, 0o600);
+      runProgram("mkfifo", [pipe]);
+      assertRefuses(() => writeFile(pipe, "new"), /not a regular file/);
+      assertRefuses(() => writeFile(folder, "new"), /it is a folder/);
+    }),
+});
