@@ -9,6 +9,7 @@ import type { Source } from "./source.ts";
 
 /** The size of an assembly source file. */
 export const MAX_ASSEMBLY_BYTES = 4 * 2 ** 20;
+export const MAX_ASSEMBLY_LINES = 100_000;
 /** One word of a source file, outside comments. */
 export const MAX_TOKEN_CHARACTERS = 255;
 
@@ -54,9 +55,12 @@ export function* tokenize(source: Source, syntax: Syntax): Generator<SourceLine,
   // DOS editors end a file with Ctrl-Z.
   const whole = source.text(MAX_ASSEMBLY_BYTES).replaceAll("\x1a", " ");
   let line = 0;
-  for (const raw of whole.split("\n")) {
+  for (const raw of whole.split("\n", MAX_ASSEMBLY_LINES + 2)) {
     const text = raw.trimEnd(), tokens: Token[] = [];
-    line++;
+    // The last line's end opens no further line.
+    if (++line > MAX_ASSEMBLY_LINES + (raw === "" ? 1 : 0)) {
+      throw source.error(`Too many lines: the limit is ${MAX_ASSEMBLY_LINES}`, { line });
+    }
     for (const match of text.matchAll(pattern)) {
       if (match[1] !== undefined) break;
       const token = { text: match[0], file: source.name, line, column: match.index + 1 };

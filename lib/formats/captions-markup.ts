@@ -13,9 +13,11 @@ import {
 import type { Warn } from "./scc.ts";
 import type { Source } from "./source.ts";
 
-const MAX_SUBTITLE_BYTES = 2 ** 23;
+export const MAX_SUBTITLE_BYTES = 2 ** 23;
 export const MAX_CUES = 200_000;
 export const MAX_CUE_CHARACTERS = 10_000;
+/** Of tags that were never closed, the oldest are forgotten. Their style runs on. */
+const OPEN_TAGS = 16;
 
 /** A cue as it stands in the file. */
 export interface CueBlock {
@@ -178,6 +180,7 @@ export function cueOf(start: number, end: number, markup: string): Cue {
       const opening = open.findLastIndex((entry) => entry.name === name);
       if (opening >= 0) open.length = opening;
     } else if (name) open.push({ name, style: styleInside(style(), name, tag[3]!.toLowerCase()) });
+    if (open.length > OPEN_TAGS) open.shift();
   }
   add(markup.slice(at));
   const lines = rows.map((row) => ({ spans: toSpans(row) })).filter(({ spans }) => spans.length);

@@ -7,12 +7,18 @@ import { within } from "../signal/errors.ts";
 import { parseQuantity } from "../signal/quantity.ts";
 import { FLOATING, type Pin, Trace, type TraceChunk, UNKNOWN } from "../signal/trace.ts";
 import type { Source } from "./source.ts";
-import { parseNumber, readRows, type Row } from "./table.ts";
+import {
+  headingWords,
+  MAX_PREAMBLE_ROWS,
+  parseNumber,
+  readRows,
+  type Row,
+  scaleOf,
+  timeGoesBack,
+} from "./table.ts";
 
 /** Rows of any number are streamed. */
 export const MAX_LOGIC_COLUMNS = 1024;
-/** The header and the sample rate are sought in this many rows. */
-const MAX_PREAMBLE_ROWS = 200;
 const PICOSECOND = 1e-12;
 const ROWS = 4096;
 
@@ -20,13 +26,6 @@ const LEVELS: ReadonlyMap<string, number> = new Map(
   ([[0, "0 l low false"], [1, "1 h high true"], [UNKNOWN, "x u"], [FLOATING, "z"]] as const)
     .flatMap(([level, words]) => words.split(" ").map((word) => [word, level] as const)),
 );
-const UNITS: readonly (readonly [RegExp, number])[] = [
-  [/\b(ps|picoseconds)\b/, 1e-12],
-  [/\b(ns|nanoseconds)\b/, 1e-9],
-  [/\b(us|microseconds)\b/, 1e-6],
-  [/\b(ms|milliseconds)\b/, 1e-3],
-  [/\b(s|sec|seconds)\b/, 1],
-];
 const RADIXES: ReadonlyMap<string, number> = new Map([["hex", 16], ["binary", 2], ["octal", 8]]);
 /** A spreadsheet's `#REF!` or `#N/A` is not one. */
 const COMMENT = /^(;|#(?![A-Z]+[/!?]))/;
@@ -54,13 +53,11 @@ interface Layout {
   from: number;
   header: string[];
   columns: Column[];
+  /** Where the time stands in a row, or -1. */
+  timeAt: number;
   tick: number;
   /** A row's time in ticks; `count` is how many rows came before it. */
   timeOf(row: Row, count: number): number;
-}
-
-function plain(heading: string): string {
-  return heading.toLowerCase().replace(/[µμ]/g, "u").replace(/[\W_]+/g, " ").trim();
 }
 
 function isData({ cells }: Row): boolean {
@@ -90,7 +87,7 @@ function findHeader(source: Source): Preamble {
     !/^\s*(;\s|#[^:]*:\s)/.test(lines[line - 1]!) && cells[count - 1]
   );
   const isTimed = (cell: string): boolean =>
-    TIME_HEADING.test(plain(cell)) || COUNT_HEADING.test(plain(cell));
+    TIME_HEADING.test(headingWords(cell)) || COUNT_HEADING.test(headingWords(cell));
   const header = above.findLast(({ cells }) => cells.some(isTimed)) ?? above.at(-1);
   const below = above.filter(({ line }) => line > header!.line);
   // A row under the header that has levels is data with a bad time, and must not be passed over.
@@ -100,6 +97,24 @@ function findHeader(source: Source): Preamble {
   return { lines, header: header?.cells ?? [], notes, first, sample: rows.slice(start) };
 }
 
+/** Leaves out columns of words, such as remarks, unless there would be nothing left to read. */
+function withoutRemarks(source: Source, columns: Column[], sample: readonly Row[]): Column[] {
+  const isChannel = ({ at, width, radix }: Column): boolean =>
+    width > 1 || radix !== 10 ||
+    sample.some(({ cells: { [at]: cell = "" } }) =>
+      LEVELS.has(cell.toLowerCase()) || Number.isFinite(parseNumber(cell))
+    );
+  const { true: channels, false: remarks = [] } = Object.groupBy(
+    columns,
+    (column) => `${isChannel(column)}`,
+  );
+  if (!channels) return columns;
+  for (const { name } of remarks) {
+    source.warn(`The column "${name}" has no levels, so it is left out`);
+  }
+  return channels;
+}
+
 function findLayout(source: Source): Layout {
   const { lines, header, notes, first, sample } = findHeader(source);
   const count = Math.max(first.cells.findLastIndex(Boolean), header.findLastIndex(Boolean)) + 1;
@@ -107,22 +122,23 @@ function findLayout(source: Source): Layout {
     throw source.error(`Too many columns: the limit is ${MAX_LOGIC_COLUMNS}`, { line: first.line });
   }
   const headings = Array.from({ length: count }, (_, at) => header[at]?.replace(/^#\s*/, "") ?? "");
-  const timeAt = headings.findIndex((heading) => TIME_HEADING.test(plain(heading)));
-  const countAt = headings.findIndex((heading) => COUNT_HEADING.test(plain(heading)));
+  const timeAt = headings.findIndex((heading) => TIME_HEADING.test(headingWords(heading)));
+  const countAt = headings.findIndex((heading) => COUNT_HEADING.test(headingWords(heading)));
   const listed = stated(lines, /^; channels \(\d+\/\d+\): (.*)/i)?.text.split(/[,;\t]/)
     .map((name) => name.trim());
-  const columns = [...headings.entries()]
-    .filter(([at, heading]) => at !== timeAt && !COUNT_HEADING.test(plain(heading)))
+  const named = [...headings.entries()]
+    .filter(([at, heading]) => at !== timeAt && !COUNT_HEADING.test(headingWords(heading)))
     .filter(([at, heading]) => heading || first.cells[at])
     .map(([at, heading], order): Column => {
       const [, name = heading, high = 0, low = 0] = /^(.+)\[(\d+):(\d+)\]$/.exec(heading) ?? [];
       const width = Math.abs(Number(high) - Number(low)) + 1;
-      const unnamed = name === "" || plain(name) === "logic";
+      const unnamed = name === "" || headingWords(name) === "logic";
       const radix = RADIXES.get(notes[at]?.toLowerCase() ?? "") ?? 10;
       return { name: unnamed ? listed?.[order] ?? `D${order}` : name, width, at, radix };
     });
+  const columns = withoutRemarks(source, named, sample);
   if (columns.length === 0) throw source.error("There is no channel", { line: first.line });
-  const layout = { from: first.line, header, columns };
+  const layout = { from: first.line, header, columns, timeAt };
 
   const rateNote = stated(lines, /sample ?rate\W{1,4}(\d[\d.,e+]*(?<!,) ?(?:[kmg]?hz|msps)?)/i);
   const rate = rateNote &&
@@ -132,9 +148,7 @@ function findLayout(source: Source): Layout {
     if (Number.isFinite(number)) return number;
     return within({ file: source.name, line }, () => parseQuantity(cell, unit ? "s" : ""));
   };
-  const unit = UNITS.find(([pattern]) =>
-    pattern.test(plain(`${headings[timeAt]} ${notes[timeAt]}`))
-  )?.[1];
+  const unit = scaleOf(headings[timeAt] ?? "", "s") ?? scaleOf(notes[timeAt] ?? "", "s");
   const bySigrok = listed !== undefined && lines.some((line) => line.includes("libsigrok "));
   if (rate && rate >= 1e-6 && (timeAt < 0 || bySigrok)) {
     // sigrok counts time in the sample period, cut down to a whole number of ms, us or ns.
@@ -154,6 +168,11 @@ function findLayout(source: Source): Layout {
   if (!unit && sample.every(({ cells }) => /^\d*$/.test(cells[timeAt] ?? ""))) {
     const reason = 'Cannot tell the unit of time: head the column "Time [s]", "Time [us]" or alike';
     throw source.error(reason, { line: first.line });
+  }
+  if (
+    !unit && /[([]/.test(headings[timeAt]!) && parseNumber(first.cells[timeAt] ?? "") < Infinity
+  ) {
+    source.warn(`Cannot tell a unit from "${headings[timeAt]!.slice(0, 60)}", so it is read as s`);
   }
   // What came before the trigger has negative times, but a trace starts at 0 or later.
   const origin = Math.min(0, numberAt(first, timeAt, unit ?? 1));
@@ -189,9 +208,8 @@ function* changes(source: Source, layout: Layout, chosen: Column[]): Generator<T
     const extra = cells.length > Math.max(width, layout.header.length) && cells.at(-1);
     if (extra) throw source.error(`"${extra}" is in no column`, { line });
     const next = layout.timeOf(row, rows++);
-    if (!(next >= now) || !Number.isFinite(next)) {
-      throw source.error("Time goes backwards, or is out of range", { line });
-    }
+    if (!Number.isFinite(next)) throw source.error("The time is out of range", { line });
+    if (next < now) throw source.error(timeGoesBack(cells[layout.timeAt] ?? ""), { line });
     if (count >= ROWS - 1 && next > now) {
       yield { count, time, values };
       count = 0;
@@ -212,6 +230,28 @@ function* changes(source: Source, layout: Layout, chosen: Column[]): Generator<T
   }
   note();
   yield { count, time, values };
+}
+
+/**
+ * Whether a CSV file is a logic analyzer's: it has a column of levels, and fractions only in the
+ * column of times. An oscilloscope's has them in its volts.
+ */
+export function looksLikeLogicCsv(source: Source): boolean {
+  const rows = readRows(source).take(2 * MAX_PREAMBLE_ROWS).filter(isData).toArray();
+  const columns = Array.from(
+    rows.at(-1)?.cells ?? [],
+    (_, at) => rows.slice(-MAX_PREAMBLE_ROWS).map(({ cells }) => cells[at] ?? ""),
+  );
+  // A flat line of 0.0 is more likely volts.
+  const isLevels = (cells: string[]): boolean =>
+    cells.every((cell) => LEVELS.has(cell.toLowerCase())) ||
+    (cells.every((cell) => /^[01][.,]0$/.test(cell)) && cells.some((cell) => cell[0] === "1"));
+  const fractional = columns.map((cells) => cells.map(parseNumber).filter(Number.isFinite))
+    .filter((numbers) => !numbers.every(Number.isInteger));
+  const rises = (numbers: number[]): boolean =>
+    numbers.at(-1)! > numbers[0]! && numbers.every((number, at) => !(number < numbers[at - 1]!));
+  return columns.some(isLevels) && fractional.length < 2 &&
+    fractional.every(rises);
 }
 
 /** Opens a logic CSV. A heading such as `red[3:0]` makes a bus. Rows are checked as they are read. */

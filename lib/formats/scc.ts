@@ -26,6 +26,8 @@ export type Warn = (message: string, line?: number) => void;
 
 /** The last frame that both kinds of timecode can name. */
 const MAX_FRAME = 100 * 107_892 - 1;
+/** Lines with a timecode: ten a second for a day. */
+export const MAX_SCC_LINES = 1_000_000;
 const HEADER = "Scenarist_SCC V1.0";
 /** Stands for a word that cannot be read. It still takes its frame. */
 const DAMAGED = -1;
@@ -73,6 +75,9 @@ function readBursts(source: Source, pairs: CaptionPairs, warn: Warn): Burst[] {
     if (timecode) {
       const problem = timecodeProblem(timecode, NTSC_FRAME_RATE);
       if (problem) warn(`In ${tokens[0]}, ${problem}, so the excess is carried`, line);
+      if (bursts.length === MAX_SCC_LINES) {
+        throw source.error(`Too many timecodes: the limit is ${MAX_SCC_LINES}`, { line });
+      }
       if (bursts.length === 0) pairs.dropFrame = timecode.dropFrame;
       bursts.push({ line, frame: frameOf(timecode, NTSC_FRAME_RATE), words: [] });
     } else if (bursts.length === 0 || !tokens.slice(0, 2).some((token) => isData.test(token))) {
@@ -87,7 +92,7 @@ function readBursts(source: Source, pairs: CaptionPairs, warn: Warn): Burst[] {
     }
     const { words } = bursts.at(-1)!, before = words.length;
     readWords(isData.test(tokens[0]) ? tokens : tokens.slice(1), words, line, warn);
-    count += words.length - before + 1;
+    count += words.length - before;
     if (count > MAX_PAIRS) {
       throw source.error(`Too much caption data: the limit is ${MAX_PAIRS} pairs`, { line });
     }

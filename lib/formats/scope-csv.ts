@@ -6,14 +6,23 @@
 import { unknownName } from "../signal/errors.ts";
 import { formatQuantity } from "../signal/quantity.ts";
 import { Waveform } from "../signal/waveform.ts";
-import type { Source } from "./source.ts";
-import { parseNumber, readRows, type Row } from "./table.ts";
+import { Pipe, type Source } from "./source.ts";
+import {
+  headingWords,
+  isGrouped,
+  MAX_PREAMBLE_ROWS,
+  parseNumber,
+  readRows,
+  type Row,
+  scaleOf,
+  timeGoesBack,
+} from "./table.ts";
 
 /** The samples are held in memory, at four bytes each. */
 export const MAX_SCOPE_ROWS = 2 ** 25;
-/** The header and the columns are sought in this many rows. */
-const PREVIEW_ROWS = 200;
-const PREFIXES: Readonly<Record<string, number>> = { "": 1, m: 1e-3, u: 1e-6, n: 1e-9, p: 1e-12 };
+/** A file that is still going here has its lines counted, which is far quicker than reading them. */
+const LONG_ROWS = 2 ** 18;
+const TOO_MANY = `There are too many samples: the limit is ${MAX_SCOPE_ROWS}`;
 const TIME_HEADING = /(^|[^a-z])(time|t|x|x-axis|seconds?|zeit|temps|czas)($|[^a-z])/i;
 /** A header's name for the interval between samples, or (in the group) for their rate. */
 const SPACING_KEY =
@@ -40,20 +49,77 @@ function findColumns(source: Source, preview: Row[]): { header: Row[]; columns: 
   const titles = header.filter(({ cells }) =>
     cells.length > indices.at(-1)! && Number.isNaN(parseNumber(cells[indices[0]!]!))
   ).slice(-2);
+  const samples = preview.filter(isSample);
+  const withUnits = samples[0]!.cells.find((_, at) =>
+    samples.every(({ cells }) => /^[-+−]?[\d.,]+(e[-+]?\d+)? ?[munµμ]?[sv]$/i.test(cells[at] ?? ""))
+  );
+  if (withUnits) {
+    const reason = `Cannot read "${withUnits.slice(0, 40)}": put the unit in the column's heading`;
+    throw source.error(reason, { line: samples[0]!.line });
+  }
   const columns = indices.map((index) => ({
     index,
     headings: titles.map(({ cells }) => cells[index]!).filter(Boolean),
-    values: preview.filter(isSample).map(({ cells }) => parseNumber(cells[index]!)),
+    values: samples.map(({ cells }) => parseNumber(cells[index]!)),
   }));
   return { header, columns };
 }
 
-/** What a column's unit makes of its numbers: 0.001 for `(mV)` or `time_ms`. */
-function unitOf({ headings }: Column, unit: "s" | "v"): number | undefined {
-  const pattern = new RegExp(`(?:^|[\\s([_/])([munp]?)${unit}(?:ec)?[)\\]]?$`);
-  for (const heading of headings.toReversed()) {
-    const prefix = pattern.exec(heading.toLowerCase().replace(/[µμ\ufffd]/, "u"))?.[1];
-    if (prefix !== undefined) return PREFIXES[prefix];
+function unitOf({ headings }: Column, unit: "s" | "V"): number | undefined {
+  return headings.map((heading) => scaleOf(heading, unit)).findLast(Boolean);
+}
+
+/** As `unitOf`, but a unit in brackets that is not understood is not passed over in silence. */
+function checkedUnitOf(source: Source, column: Column, unit: "s" | "V"): number {
+  const scale = unitOf(column, unit);
+  const odd = column.headings.find((heading) =>
+    /[([].*[)\]]$/.test(heading.slice(-40).normalize("NFKC"))
+  );
+  if (scale === undefined && odd) {
+    source.warn(`Cannot tell a unit from "${odd.slice(0, 60)}", so it is read as ${unit}`);
+  }
+  return scale ?? 1;
+}
+
+function isTime({ headings }: Column): boolean {
+  // The S of "S-Video" is no unit.
+  return headings.some((text) =>
+    TIME_HEADING.test(text) || scaleOf(headingWords(text).split(" ").at(-1)!, "s")
+  );
+}
+
+/** Whether the file certainly has more lines with text than samples are allowed. */
+function isTooLong(source: Source): boolean {
+  let lines = 0, last = 0;
+  for (const chunk of source.chunks()) {
+    for (let at = 0; at < chunk.length; at++) {
+      const byte = chunk[at]!;
+      if ((byte === 10 || byte === 13) && last > 32) lines++;
+      last = byte || last;
+    }
+    if (lines > MAX_SCOPE_ROWS + MAX_PREAMBLE_ROWS) return true;
+  }
+  return false;
+}
+
+/** Watches for a column in which `1,200` stands among `950` and `-300`, and so means 1200. */
+class Thousands {
+  #first?: { cell: string; line: number };
+  #hasHundreds = false;
+  #isRuledOut = false;
+
+  note(cell: string, line: number): void {
+    if (this.#isRuledOut) return;
+    if (isGrouped(cell)) this.#first ??= { cell, line };
+    else if (/^[-+−]?\d{1,3}$/.test(cell)) this.#hasHundreds ||= /\d{3}/.test(cell);
+    else this.#isRuledOut = true;
+  }
+
+  check(source: Source): void {
+    if (this.#isRuledOut || !this.#hasHundreds || !this.#first) return;
+    const { cell, line } = this.#first;
+    const reason = `"${cell}" could be decimals or thousands. Save without thousands separators`;
+    throw source.error(reason, { line });
   }
 }
 
@@ -109,9 +175,9 @@ class Clock {
 
   constructor(readonly source: Source) {}
 
-  note(time: number, line: number): void {
+  note(time: number, line: number, cell: string): void {
     const step = time - this.#last;
-    if (step < 0) throw this.source.error("Time goes backwards here", { line });
+    if (step < 0) throw this.source.error(timeGoesBack(cell), { line });
     if (step === 0) this.#repeats++;
     if (step > this.#longest.step) this.#longest = { step, line };
     if (this.#count++ === 0) this.#first = time;
@@ -136,14 +202,12 @@ export function readScopeCsv(
   source: Source,
   { channel, rate }: { channel?: string | number; rate?: number } = {},
 ): Waveform {
-  const preview = readRows(source).take(PREVIEW_ROWS).toArray();
+  const preview = readRows(source).take(MAX_PREAMBLE_ROWS).toArray();
   const { header, columns } = findColumns(source, preview);
   const axes = columns.length > 1 ? columns.filter(rises) : [];
-  const named = (column: Column): boolean =>
-    unitOf(column, "s") !== undefined || column.headings.some((text) => TIME_HEADING.test(text));
   const leading =
     columns[axes[0] === columns[0] && counts(columns[0]!) && columns.length > 2 ? 1 : 0]!;
-  const time = columns.find(named) ??
+  const time = columns.find(isTime) ??
     axes.find((column) => column === leading) ?? axes.find((column) => column === columns[0]);
   if (!time && columns.length > 1 && channel === undefined) {
     const reason = 'No column is a time that rises. Say which holds the video, with "channel"';
@@ -152,10 +216,12 @@ export function readScopeCsv(
   const others = columns.filter((column) =>
     column !== time && !(column.index === 0 && counts(column))
   );
-  const chosen = chooseChannel(source, others, channel), toVolts = unitOf(chosen, "v") ?? 1;
+  const chosen = chooseChannel(source, others, channel),
+    toVolts = checkedUnitOf(source, chosen, "V");
 
   const clock = new Clock(source), firstLine = preview[header.length]!.line;
-  const chunks: Float32Array[] = [];
+  const chunks: Float32Array[] = [], thousands = new Thousands();
+  const titles = new Set(header.map(({ cells }) => cells.join()));
   let count = 0, chunk = new Float32Array(0), stray: Row | undefined;
   for (const row of readRows(source)) {
     const { line, cells } = row;
@@ -164,7 +230,7 @@ export function readScopeCsv(
     const when = time ? parseNumber(cells[time.index] ?? "") : count;
     // Text after the last sample is a footer, and a repeat of the header is harmless.
     if (!(Math.abs(volts) < 1e12) || !Number.isFinite(when)) {
-      if (!header.some((title) => title.cells.join() === cells.join())) stray ??= row;
+      if (!titles.has(cells.join())) stray ??= row;
       continue;
     }
     if (stray) {
@@ -172,13 +238,16 @@ export function readScopeCsv(
         line: stray.line,
       });
     }
-    if (count === MAX_SCOPE_ROWS) {
-      throw source.error(`There are too many samples: the limit is ${MAX_SCOPE_ROWS}`, { line });
+    if (count === MAX_SCOPE_ROWS) throw source.error(TOO_MANY, { line });
+    if (count === LONG_ROWS && !(source instanceof Pipe) && isTooLong(source)) {
+      throw source.error(TOO_MANY);
     }
     if (count % 65536 === 0) chunks.push(chunk = new Float32Array(65536));
     chunk[count++ % 65536] = volts;
-    clock.note(when, line);
+    clock.note(when, line, cells[time?.index ?? 0]!);
+    thousands.note(cells[chosen.index]!, line);
   }
+  thousands.check(source);
   for (const row of [header.at(-1), stray]) {
     const numbers = [time, chosen].map((column) =>
       parseNumber(row?.cells[column?.index ?? -1] ?? "")
@@ -191,7 +260,7 @@ export function readScopeCsv(
 
   const interval = clock.interval(), unit = time && unitOf(time, "s");
   const timed = time && (unit !== undefined || !counts(time));
-  rate ??= timed ? 1 / (interval * (unit ?? 1)) : statedRate(preview);
+  rate ??= timed ? 1 / (interval * checkedUnitOf(source, time, "s")) : statedRate(preview);
   if (rate === undefined || !(rate > 0 && rate < Infinity)) {
     throw source.error("It does not tell how far apart its samples are. State the rate", {
       line: firstLine,

@@ -6,7 +6,7 @@ import { basename, dirname, extname, isAbsolute, join } from "node:path";
 import { InputError, within } from "../signal/errors.ts";
 import { LIMITS } from "../signal/limits.ts";
 import { gunzip, isGzip } from "./gzip.ts";
-import { decodeLines, decodeText } from "./text.ts";
+import { decodeLines, decodeText, type Decoding } from "./text.ts";
 
 /** How a file is opened. */
 export interface SourceOptions {
@@ -19,7 +19,8 @@ export interface SourceOptions {
 }
 
 const CHUNK_BYTES = 1 << 18;
-const MAX_REREAD_BYTES = 1 << 24;
+/** So much of standard input is kept, for readers that look at its start first. */
+export const MAX_REREAD_BYTES = 1 << 24;
 
 /** The extension that tells a file's format: lower case, with its dot, and without `.gz`. */
 export function extensionOf(name: string): string {
@@ -32,6 +33,7 @@ export class Source {
   readonly name: string;
   readonly #stored: () => Iterable<Uint8Array>;
   readonly #options: SourceOptions;
+  #hasGuessed = false;
 
   /** `stored` plays the bytes as they are kept. See `openFile` and `sourceOf`. */
   constructor(name: string, stored: () => Iterable<Uint8Array>, options: SourceOptions = {}) {
@@ -76,15 +78,12 @@ export class Source {
   /** The whole content as text, without a byte order mark and with `\n` for every line end. */
   text(limit: number = LIMITS.textFileBytes): string {
     const bytes = this.bytes(limit);
-    return within(
-      { file: this.name },
-      () => decodeText(bytes, this.#options.encoding, (message) => this.warn(message)),
-    );
+    return within({ file: this.name }, () => decodeText(bytes, this.#decoding));
   }
 
   /** Streams the lines of a text file of any size, without their ends. */
   lines(): Generator<string, void> {
-    return decodeLines(this.chunks(), this.name, this.#options.encoding);
+    return decodeLines(this.chunks(), this.name, this.#decoding);
   }
 
   /** Opens a file that this one names, relative to its folder. */
@@ -104,6 +103,15 @@ export class Source {
     (this.#options.warn ?? console.warn)(`${where}: ${message}`);
   }
 
+  get #decoding(): Decoding {
+    // A file may be read several times.
+    const warn = (message: string): void => {
+      if (!this.#hasGuessed) this.warn(message);
+      this.#hasGuessed = true;
+    };
+    return { encoding: this.#options.encoding, warn };
+  }
+
   #gather(enough: number): Uint8Array {
     const parts: Uint8Array[] = [];
     let length = 0;
@@ -116,6 +124,9 @@ export class Source {
     return concatBytes(parts);
   }
 }
+
+/** Standard input. Only its start can be read more than once. */
+export class Pipe extends Source {}
 
 /** A folder. It cannot be read, but an input that takes many files can list it. */
 export class Folder extends Source {
@@ -155,6 +166,19 @@ export function fileProblem(error: unknown): string {
   return (error instanceof Error ? error.message : String(error)).replace(/ \(os error.*/s, "");
 }
 
+/** Windows and macOS overlook letter case and how accents are stored, and Linux does not. */
+function spellingHint(path: string): string {
+  const folded = (name: string): string => name.normalize().toLowerCase();
+  const wanted = basename(path);
+  try {
+    const found = Iterator.from(Deno.readDirSync(dirname(path)))
+      .find(({ name }) => name !== wanted && folded(name) === folded(wanted));
+    return found ? `. There is "${found.name}", but letter case and accents must match` : "";
+  } catch {
+    return "";
+  }
+}
+
 /**
  * Opens a file for reading. It fails now if the file is missing; nothing is read until asked. The
  * path `-` is standard input.
@@ -165,7 +189,7 @@ export function openFile(path: string, options: SourceOptions = {}): Source {
     try {
       return act();
     } catch (error) {
-      throw new InputError(`Cannot read "${path}": ${fileProblem(error)}`);
+      throw new InputError(`Cannot read "${path}": ${fileProblem(error)}${spellingHint(path)}`);
     }
   };
   const info = attempt(() => Deno.statSync(path));
@@ -199,7 +223,7 @@ export function sourceOf(
 function standardInput(options: SourceOptions): Source {
   const start: Uint8Array[] = [];
   let length = 0;
-  return new Source("standard input", function* (): Generator<Uint8Array> {
+  return new Pipe("standard input", function* (): Generator<Uint8Array> {
     if (length > MAX_REREAD_BYTES) {
       throw new InputError("Cannot read standard input twice: save it to a file first");
     }

@@ -8,6 +8,7 @@ import { basename } from "node:path";
 import { z } from "zod";
 import { InputError } from "../signal/errors.ts";
 import { type FieldLayout, type VideoLayout, Waveform } from "../signal/waveform.ts";
+import { readJson } from "./json.ts";
 import { ByteReader, encodeSamples, type SampleCoding, SampleDecoder } from "./raw.ts";
 import type { Source } from "./source.ts";
 import type { Encoded } from "./write.ts";
@@ -49,10 +50,10 @@ const METADATA = z.object({
     white16bIre: z.number().min(0).max(65535),
     blanking16bIre: z.number().min(0).max(65535).optional(),
   }),
-  fields: z.array(z.object({ isFirstField: z.boolean(), fieldPhaseID: z.number().optional() })).min(
-    1,
-  ),
+  // Checked one at a time, so that a million bad fields give one complaint.
+  fields: z.array(z.unknown()).min(1),
 });
+const FIELD = z.object({ isFirstField: z.boolean(), fieldPhaseID: z.number().optional() });
 
 function findMetadata(source: Source): Source {
   const name = basename(source.name), plain = name.replace(/\.gz$/i, "");
@@ -66,24 +67,23 @@ function findMetadata(source: Source): Source {
   throw source.error(`Cannot find "${plain}.json" beside it, which describes its fields`);
 }
 
-function readMetadata(json: Source): z.output<typeof METADATA> {
-  const text = json.text(MAX_TBC_JSON_BYTES);
-  let data: unknown;
-  try {
-    data = JSON.parse(text);
-  } catch (error) {
-    const line = Number(/line (\d+)/.exec(String(error))?.[1] ?? text.split("\n").length);
-    throw json.error(`Cannot read it as JSON: ${(error as Error).message}`, { line });
-  }
-  const parsed = METADATA.safeParse(data);
+function check<T extends z.ZodType>(
+  json: Source,
+  schema: T,
+  data: unknown,
+  above: (string | number)[] = [],
+): z.output<T> {
+  const parsed = schema.safeParse(data);
   if (parsed.success) return parsed.data;
   const { path, message } = parsed.error.issues[0]!;
-  throw json.error(`Cannot use ${path.join(".") || "it"}: ${message}`);
+  throw json.error(`Cannot use ${[...above, ...path].join(".") || "it"}: ${message}`);
 }
 
 /** Opens a `.tbc` file. Its levels, its fields' order and their timing come from its JSON. */
 export function readTbc(source: Source, json: Source = findMetadata(source)): Waveform {
-  const { videoParameters: video, fields } = readMetadata(json);
+  const metadata = check(json, METADATA, readJson(json, MAX_TBC_JSON_BYTES));
+  const video = metadata.videoParameters;
+  const fields = metadata.fields.map((field, at) => check(json, FIELD, field, ["fields", at]));
   const stated = video.system ?? (video.isSourcePal ? "PAL" : "NTSC");
   const standard = stated.toLowerCase();
   if (standard !== "pal" && standard !== "ntsc") {

@@ -4,7 +4,7 @@
  */
 import { InputError } from "../signal/errors.ts";
 import { FLOATING, type Trace, UNKNOWN } from "../signal/trace.ts";
-import { readLogicCsv } from "./logic-csv.ts";
+import { looksLikeLogicCsv, readLogicCsv } from "./logic-csv.ts";
 import { readSigrok } from "./sigrok.ts";
 import type { Source } from "./source.ts";
 import { encodeVcd, readVcd } from "./vcd.ts";
@@ -31,22 +31,10 @@ function looksLikeVcd(source: Source): boolean {
   return /(^|\s)[^ -~]*\$(date|version|timescale|comment|scope|var)\s/.test(head);
 }
 
-/** An oscilloscope writes CSV too, but with fractions in the columns after the time. */
-function looksLikeLogicCsv(source: Source): boolean {
-  const head = new TextDecoder("latin1").decode(source.head(1 << 14)).replaceAll("\0", "");
-  const rows = head.split(/[\r\n]+/).slice(0, -1).filter((row) => /^"?-?\d/.test(row)).slice(-50);
-  const cells = rows.map((row) => row.replaceAll('"', "").split(/[\t;]/.test(row) ? /[\t;]/ : ","));
-  const levels = cells.flatMap((row) => row.slice(1)).map((cell) => cell.trim()).filter(Boolean);
-  const isBit = (column: number): boolean =>
-    cells.every((row) => /^[01xz]$/i.test(row[column]?.trim() ?? ""));
-  return levels.length > 0 && levels.every((cell) => /^(0x)?[\da-fxz]+$/i.test(cell)) &&
-    cells[0]!.some((_, column) => column > 0 && isBit(column));
-}
-
 /** Whether a file is a logic trace, even in a format that must be converted first. */
 export function isTrace(source: Source): boolean {
   const { extension } = source;
-  if (extension === ".csv") return looksLikeLogicCsv(source);
+  if (extension === ".csv" || extension === ".tsv") return looksLikeLogicCsv(source);
   return TRACE_READS.includes(extension) || extension in CONVERTERS || looksLikeVcd(source);
 }
 

@@ -3,15 +3,18 @@
  * @module
  */
 import {
+  Composer,
+  type CST,
   type Document,
   isAlias,
   isMap,
   isNode,
   isScalar,
   isSeq,
+  Lexer,
   LineCounter,
   type Node,
-  parseAllDocuments,
+  Parser,
   visit,
 } from "yaml";
 import { InputError } from "../signal/errors.ts";
@@ -20,7 +23,15 @@ import type { Source } from "./source.ts";
 export const MAX_YAML_BYTES = 2 ** 20;
 export const MAX_YAML_DEPTH = 32;
 /** Counted over a file with its aliases expanded, which is what stops an alias bomb. */
-export const MAX_YAML_VALUES = 500_000;
+export const MAX_YAML_VALUES = 200_000;
+/** A key together with the keys above it. */
+export const MAX_YAML_KEY_CHARACTERS = 1024;
+
+/** A file with this many tokens out of place is not YAML, and is read no further. */
+const MAX_STRAYS = 1000;
+
+const TOO_DEEP = `Nested too deeply: the limit is ${MAX_YAML_DEPTH} levels`;
+const TOO_MANY = `Too many values: the limit is ${MAX_YAML_VALUES}, with aliases`;
 
 /** Keys and list positions, from the top of a document down. */
 export type KeyPath = readonly (string | number)[];
@@ -84,7 +95,7 @@ class Converter {
     const anchors = new Map<string, Node>();
     visit(document, {
       Node: (_, node, above) => {
-        if (above.length > 2 * MAX_YAML_DEPTH + 2) throw this.#tooDeep(node);
+        if (above.length > 2 * MAX_YAML_DEPTH + 2) throw this.#refuse(TOO_DEEP, node);
         if (isAlias(node)) this.#targets.set(node, anchors.get(node.source));
         else if (node.anchor) anchors.set(node.anchor, node);
       },
@@ -96,19 +107,18 @@ class Converter {
     return new InputError(reason, this.spotAt(isNode(node) ? node.range?.[0] ?? 0 : 0));
   }
 
-  #tooDeep(node: unknown): InputError {
-    return this.#refuse(`Nested too deeply: the limit is ${MAX_YAML_DEPTH} levels`, node);
-  }
-
   #convert(written: unknown, path: KeyPath, label: unknown, depth: number): unknown {
-    if (depth > MAX_YAML_DEPTH) throw this.#tooDeep(label);
-    if (++this.#values > MAX_YAML_VALUES) {
-      throw this.#refuse(`Too many values: the limit is ${MAX_YAML_VALUES}, with aliases`, label);
+    if (depth > MAX_YAML_DEPTH) throw this.#refuse(TOO_DEEP, label);
+    if (++this.#values > MAX_YAML_VALUES) throw this.#refuse(TOO_MANY, label);
+    const key = spotKey(path);
+    if (key.length > MAX_YAML_KEY_CHARACTERS) {
+      const reason = `The key is too long: the limit is ${MAX_YAML_KEY_CHARACTERS} characters`;
+      throw this.#refuse(reason, label);
     }
     const node = isAlias(written) ? this.#targets.get(written) : written;
     if (isAlias(written) && !node) throw this.#refuse(`No anchor "&${written.source}"`, written);
     const spot = this.spotAt(isNode(label) ? label.range?.[0] ?? 0 : 0);
-    this.spots.set(spotKey(path), spot);
+    this.spots.set(key, spot);
     if (isSeq(node)) {
       return node.items.map((item, at) => this.#convert(item, [...path, at], item, depth + 1));
     }
@@ -137,24 +147,69 @@ class Converter {
   }
 }
 
+/** Parses the text, and gives up as soon as it is certain to pass a limit. */
+function* tokensOf(text: string, counter: LineCounter): Generator<CST.Token, void> {
+  const parser = new Parser(counter.addNewLine);
+  // No two commas lead to the same value, and no two of the other marks.
+  let commas = 0, marks = 0, strays = 0;
+  counter.addNewLine(0);
+  for (const lexeme of new Lexer().lex(text)) {
+    for (const token of parser.next(lexeme)) {
+      yield token;
+      if (token.type === "error" && ++strays === MAX_STRAYS) return;
+    }
+    if (lexeme === ",") commas++;
+    else if (lexeme === ":" || lexeme === "-" || lexeme === "---") marks++;
+    const isDeep = parser.stack.length > 2 * MAX_YAML_DEPTH;
+    if (isDeep || Math.max(commas, marks) > MAX_YAML_VALUES) {
+      const { line, col: column } = counter.linePos(parser.offset);
+      throw new InputError(isDeep ? TOO_DEEP : TOO_MANY, { line, column });
+    }
+  }
+  yield* parser.end();
+}
+
+function compose(text: string, counter: LineCounter): Document.Parsed[] {
+  // The composer makes an Error of every fault, and most of that time goes on its stack.
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
+  try {
+    return [...new Composer({ uniqueKeys: false }).compose(tokensOf(text, counter))];
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+  }
+}
+
+function unreadable(error: unknown, lines: readonly string[]): YamlDocument {
+  if (!(error instanceof InputError)) throw error;
+  const { line = 1, column = 1 } = error.place;
+  const problem = { reason: error.reason, line, column };
+  return { value: undefined, spots: new Map(), lines, problem };
+}
+
 /** Reads every document that is not empty. */
 export function readYaml(source: Source): YamlDocument[] {
   const text = source.text(MAX_YAML_BYTES), lines = text.split("\n");
-  const lineCounter = new LineCounter(), converter = new Converter(lineCounter);
-  const options = { lineCounter, uniqueKeys: false, prettyErrors: false };
-  return parseAllDocuments(text, options).flatMap((document): YamlDocument[] => {
-    try {
-      const [error] = [...document.errors, ...document.warnings];
-      if (error) {
-        throw new InputError(`Broken YAML: ${error.message}`, converter.spotAt(error.pos[0]));
-      }
-      const value = converter.convertDocument(document);
-      return value === null ? [] : [{ value, spots: converter.spots, lines }];
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      const { line = 1, column = 1 } = error.place;
-      const problem = { reason: error.reason, line, column };
-      return [{ value: undefined, spots: new Map(), lines, problem }];
+  const counter = new LineCounter(), converter = new Converter(counter);
+  const convert = (document: Document.Parsed): YamlDocument[] => {
+    const error = document.errors[0] ?? document.warnings[0];
+    if (error) {
+      const spot = converter.spotAt(error.pos[0]);
+      // Text copied from a web page has them, and they look like any other space.
+      const hint = /[\u00a0\u202f\u3000]/.test(lines[spot.line - 1] ?? "")
+        ? ". The line has a no-break or wide space: retype its spaces"
+        : "";
+      throw new InputError(`Broken YAML: ${error.message}${hint}`, spot);
     }
-  });
+    const value = converter.convertDocument(document);
+    return value === null ? [] : [{ value, spots: converter.spots, lines }];
+  };
+  const attempt = (read: () => YamlDocument[]): YamlDocument[] => {
+    try {
+      return read();
+    } catch (error) {
+      return [unreadable(error, lines)];
+    }
+  };
+  return attempt(() => compose(text, counter).flatMap((one) => attempt(() => convert(one))));
 }

@@ -3,11 +3,13 @@
  * @module
  */
 import { z } from "zod";
+import { readJson } from "../formats/json.ts";
 import type { Source } from "../formats/source.ts";
 
 /** A notebook file, stored outputs included. */
 export const MAX_NOTEBOOK_BYTES = 2 ** 26;
 export const MAX_CELLS = 10_000;
+const TOO_MANY_CELLS = `The notebook has too many cells: the limit is ${MAX_CELLS}`;
 
 /** One value in several media types. Text is one string; JSON types hold their value. */
 export type MimeBundle = Record<string, unknown>;
@@ -57,17 +59,8 @@ const IPYNB = z.object({
 });
 
 function readIpynb(source: Source): Notebook {
-  const text = source.text(MAX_NOTEBOOK_BYTES);
-  let json: unknown;
-  try {
-    json = JSON.parse(text);
-  } catch (error) {
-    const { message } = error as SyntaxError, line = /\(line (\d+)/.exec(message)?.[1];
-    throw source.error(
-      `Cannot read the notebook, which is not JSON: ${message.replace(/ in JSON at .*/s, "")}`,
-      { line: line ? Number(line) : undefined },
-    );
-  }
+  const json = readJson(source, MAX_NOTEBOOK_BYTES);
+  if (Object(json).cells?.length > MAX_CELLS) throw source.error(TOO_MANY_CELLS);
   const { data, error } = IPYNB.safeParse(json);
   if (error) {
     const { path, message } = error.issues[0]!;
@@ -111,7 +104,7 @@ export function readNotebook(source: Source): Notebook {
   const notebook = source.extension === ".ipynb" ? readIpynb(source) : readScript(source);
   if (notebook.cells.length === 0) throw source.error("The notebook has no cells");
   if (notebook.cells.length <= MAX_CELLS) return notebook;
-  throw source.error(`The notebook has too many cells: the limit is ${MAX_CELLS}`);
+  throw source.error(TOO_MANY_CELLS);
 }
 
 /** Jupyter stores text as a list of lines, which keeps diffs small. */

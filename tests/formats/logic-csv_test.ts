@@ -1,11 +1,11 @@
-import { readLogicCsv } from "../../lib/formats/logic-csv.ts";
+import { looksLikeLogicCsv, readLogicCsv } from "../../lib/formats/logic-csv.ts";
 import { sourceOf } from "../../lib/formats/source.ts";
 import { assert, assertRefuses, fc } from "../assert.ts";
 import { fuzz } from "../fuzz.ts";
 
 /** The pins' names, and then each row with its time in microseconds. */
 function read(text: string | Uint8Array) {
-  const { pins, tick, read } = readLogicCsv(sourceOf(text, "bus.csv"));
+  const { pins, tick, read } = readLogicCsv(sourceOf(text, "bus.csv", { warn() {} }));
   const rows = Iterator.from(read([...pins.keys()])).flatMap(({ count, time, values }) =>
     Array.from(
       { length: count },
@@ -27,12 +27,22 @@ const DIALECTS = {
     "\ufeffMy capture;;\r\n;;\r\nTime (ms);SCL;SDA\r\n0;TRUE;TRUE\r\n0,002;TRUE;FALSE\r\n0,003;0;0\r\n",
   "units in cells": "time\tSCL\tSDA\n0us\tH\tH\n2 µs\tH\tL\n3000ns\tL\tL\n",
   "a row of units": "Time,SCL,,SDA\nms,-,,-\n0,1,,1\n0.002,1,,0\n0.003,0,,0\n",
+  "levels with a point": "Time [usec],SCL,SDA\n0.0,1.0,1.0\n2.0,1.0,0.0\n3.0,0.0,0.0\n",
+  remarks: "Time [ms],SCL,Remarks,SDA\n0,1,idle,1\n0.002,1,start,0\n0.003,0,,0\n",
+  "Windows-1252": Uint8Array.from("t (µs),SCL,SDA\n0.0,1,1\n2,1,0\n3,0,0", (c) => c.charCodeAt(0)),
   "time last": "SCL,SDA,time_us\n1,1,0\n1,0,2\n0,0,3\n",
 };
 
 for (const [name, text] of Object.entries(DIALECTS)) {
   Deno.test(`logic CSV: ${name}`, () => assert.equal(read(text), "SCL,SDA 0:1,1 2:1,0 3:0,0"));
 }
+
+Deno.test("every dialect is told from an oscilloscope's file", () => {
+  const isLogic = (text) => looksLikeLogicCsv(sourceOf(text, "a.csv", { warn() {} }));
+  for (const [name, text] of Object.entries(DIALECTS)) assert.ok(isLogic(text), name);
+  const scopes = ["0,0.3,0\n1e-6,0.1,0", "0,300\n1,-20\n2,1", "0,0.0\n1e-6,0.0", "0,0.5\n0,0.2"];
+  for (const text of scopes) assert.ok(!isLogic(text), text);
+});
 
 Deno.test("Vivado's ILA: buses in their radix, with a stated rate", () => {
   const text = "# Sample rate: 2 MHz\nSample in Buffer,Sample in Window,hs,rgb[11:0],n[1:0]\n" +

@@ -26,6 +26,7 @@ const DIALECTS = {
   }\nEnd of data`,
   indexed: `,time_ns,volts\n${rows((v, at) => `${at},${at * 40},${v}`)}`,
   swapped: `CH1 (V)\tTime (s)\n${rows((v, at) => `${v}\t${at * 4}e-8`)}`,
+  spelt: `Time （nanoseconds）,CH1 (M V)\n${rows((v, at) => `${at * 40},${v * 1000}`)}`,
   single: `Sample Rate,25000000\nCH1\n${rows((v) => `${v}`)}`,
 };
 
@@ -62,6 +63,17 @@ Deno.test("what could be misread is refused at its line", () => {
     /No column is a time/,
   );
   assertRefuses(() => read("just\nwords"), /no row holds a number/);
+});
+
+Deno.test("thousands separators, and units in cells or unknown ones, are never misread", () => {
+  const mv = "t (us);v (mV)\n0;-300\n1;1,200\n2;950\n";
+  assertRefuses(() => read(mv), /a\.csv:3: "1,200" could be decimals or thousands/);
+  assertNear(samplesOf(read(`${mv}3;0,5\n`))[1], 1.2e-3, 1e-9);
+  assertRefuses(() => read("t (ns);v\n500;0\n750;0\n1.000;0"), /:4: .*"1.000" has a thousands/);
+  assertRefuses(() => read("t,a,b\n0,5mV,1\n1e-6,7mV,2"), /:2: Cannot read "5mV": put the unit/);
+  const warnings = [], warn = (line) => warnings.push(line);
+  readScopeCsv(sourceOf(`Time (min),CH1 (div)\n${DIALECTS.plain}`, "a.csv", { warn }));
+  assert.match(warnings.join(), /"CH1 \(div\)", so it is read as V.*"Time \(min\)"/);
 });
 
 Deno.test("a damaged first or last sample is left out with a warning", () => {

@@ -41,6 +41,38 @@ Deno.test("Windows-874 Thai is recognised; any other legacy text is a stated gue
   assertRefuses(() => read([65, 66, 0]), /a: byte 2: .*binary/);
 });
 
+Deno.test("streamed lines are decoded as a whole file is, with one warning", () => {
+  const thai = Uint8Array.of(0xe3, 0xaa, 0xe9, 0x54, 0x56, 0xca, 0xc7, 0xd1, 0xca, 0xb4, 0xd5, 10);
+  assert.deepEqual([...sourceOf(thai, "a").lines()], ["ใช้TVสวัสดี"]);
+  const warnings = [], warn = (text) => warnings.push(text);
+  const latin = sourceOf(Uint8Array.of(0x63, 0x61, 0x66, 0xe9, 10), "a", { warn });
+  assert.deepEqual([...latin.lines(), ...latin.lines()], ["café", "café"]);
+  assert.equal(warnings.length, 1);
+});
+
+Deno.test("Polish in Windows-1250 is not taken for Thai", () => {
+  const bytes = Uint8Array.of(0xbf, 0xf3, 0xb3, 0x74, 0x79), warnings = [];
+  sourceOf(bytes, "a", { warn: (text) => warnings.push(text) }).text();
+  assert.match(warnings[0], /state its encoding/);
+  assert.equal(sourceOf(bytes, "a", { encoding: "CP1250" }).text(), "żółty");
+});
+
+Deno.test("a stated encoding may be in capitals, and a workbook is named as one", () => {
+  assert.equal(sourceOf(utf16("ก a"), "a", { encoding: "UTF-16" }).text(), "ก a");
+  assertRefuses(() => sourceOf("PK\x03\x04", "a.csv").text(), /a.csv: .*workbook/);
+  assertRefuses(() => [...sourceOf("PK\x03\x04", "a.csv").lines()], /a.csv: .*workbook/);
+});
+
+Deno.test({
+  name: "a name that only Windows or macOS would find is pointed out",
+  ignore: Deno.build.os !== "linux",
+  fn: () =>
+    inScratch((folder) => {
+      Deno.writeTextFileSync(join(folder, "Cafe\u0301.SRT"), "x");
+      assertRefuses(() => openFile(join(folder, "caf\u00e9.srt")), /There is "Cafe\u0301.SRT"/);
+    }),
+});
+
 Deno.test("lines and gzip do not depend on where chunks end", async () => {
   const line = fc.string({ unit: fc.constantFrom("a", "é", "ก", " ") });
   await fc.assert(

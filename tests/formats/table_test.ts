@@ -1,5 +1,5 @@
 import { sourceOf } from "../../lib/formats/source.ts";
-import { parseNumber, readRows, readTable } from "../../lib/formats/table.ts";
+import { parseNumber, readRows, readTable, scaleOf } from "../../lib/formats/table.ts";
 import { assert, assertRefuses, fc } from "../assert.ts";
 import { fuzz } from "../fuzz.ts";
 
@@ -16,6 +16,7 @@ Deno.test("a table is the same however it was saved", () => {
     "Bus writes, first try\n\nData (hex)\tAddr\tNote\n2\t1\tx\n4\t3\n",
     'sep=;\n"address"; "data"\n"1";"2"\n# done soon\n3;4',
     ",,\n,address,data,\n,1,2,\n,address,data,\n,3,4,",
+    "Address （hex）,Data （hex）\n1,2\n3,4",
     "1 2\n3   4\n",
     "A title\n1,2\n3,4",
   ];
@@ -52,6 +53,27 @@ Deno.test("decimal commas do not split cells", () => {
   const rows = [...readRows(sourceOf("0,5;-1,25e-3\n1,0;2,5", "t"))];
   assert.deepEqual(rows.map(({ cells }) => cells.map(parseNumber)), [[0.5, -0.00125], [1, 2.5]]);
   assert.deepEqual(["", "0x10", "1.2.3"].map(parseNumber), [NaN, NaN, NaN]);
+});
+
+Deno.test("a unit is found however it is spelt, and not in a name", () => {
+  const micro = [
+    "t (µs)",
+    "t（μs）",
+    "time_us",
+    "t [usec]",
+    "Microseconds",
+    "t (\ufffds)",
+    "t (Âµs)",
+  ];
+  for (const heading of micro) assert.equal(scaleOf(heading, "s"), 1e-6, heading);
+  for (const heading of ["v (mV)", "Ch1 (M V)", "CH1 millivolts", "CH1/mV"]) {
+    assert.equal(scaleOf(heading, "V"), 1e-3, heading);
+  }
+  assert.deepEqual(["OUT N (V)", "video", "CH1"].map((text) => scaleOf(text, "V")), [
+    1,
+    undefined,
+    undefined,
+  ]);
 });
 
 fuzz("tables", () => ['Title\naddress;data\n1;"a;""b"""\n3;4\n'], read);

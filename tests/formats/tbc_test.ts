@@ -62,7 +62,7 @@ Deno.test("a JSON that does not fit its file is reported", () => {
   samplesOf(open(codes, json(NTSC, [true, false]), (message) => warnings.push(message)));
   assert.match(warnings.join(), /holds 1 of its 2 fields/);
   assertRefuses(() => samplesOf(open(new Uint16Array(9), json(NTSC, [true]))), /less than a field/);
-  assertRefuses(() => open(codes, "{\n\n,"), /a\.tbc\.json:3: Cannot read it as JSON/);
+  assertRefuses(() => open(codes, "{\n\n,"), /a\.tbc\.json:3: .*not JSON/);
   assertRefuses(
     () => open(codes, json({ ...NTSC, fieldWidth: "wide" }, [true])),
     /videoParameters\.fieldWidth/,

@@ -19,6 +19,10 @@ Deno.test("a key cannot reach the prototype", () => {
   assert.deepEqual(Object.keys(read("__proto__: {x: 1}")[0].value), ["__proto__"]);
 });
 
+Deno.test("a no-break space that breaks a line is named", () => {
+  assert.match(read("a: 1\nb:\u00a02\nc: 3")[0].problem.reason, /no-break/);
+});
+
 Deno.test("bombs, loops, depth, tags and repeated keys are refused", () => {
   const bomb = Array.from(
     { length: 12 },
@@ -30,7 +34,8 @@ Deno.test("bombs, loops, depth, tags and repeated keys are refused", () => {
     read(`a: ${"[".repeat(40)}${"]".repeat(40)}`)[0].problem.reason,
     /Nested too deeply/,
   );
-  assert.ok(read(`a: ${"[".repeat(50_000)}${"]".repeat(50_000)}`)[0].problem);
+  assert.match(read(`a: ${"[".repeat(50_000)}`)[0].problem.reason, /Nested too deeply/);
+  assert.match(read(`? ${"k".repeat(1025)}\n: 1`)[0].problem.reason, /key is too long/);
   assert.match(read("a: !!js/function f")[0].problem.reason, /tag/);
   assert.match(read("a: *b")[0].problem.reason, /No anchor/);
   assert.deepEqual(read("a: 1\na: 2")[0].problem, {

@@ -8,9 +8,9 @@ import { InputError, within } from "../../signal/errors.ts";
 import { BASE_ADDRESS } from "./opb-slave.ts";
 import { COLUMNS, ROWS } from "./video.ts";
 
-/** Transfers in one list or file. */
+/** Transfers in one list. */
 export const MAX_TRANSFERS = 500_000;
-const MAX_WRITES_BYTES = 2 ** 24, MAX_TEXT_BYTES = 2 ** 20;
+export const MAX_TEXT_BYTES = 2 ** 20;
 const TAB_STOP = 8;
 
 export interface Write {
@@ -29,14 +29,14 @@ export function parseWord(text: string): number {
 
 /** A CSV file with the columns `address` and `data`, both in hex. */
 export function readWrites(source: Source): Write[] {
-  source.bytes(MAX_WRITES_BYTES);
   const rows = readTable(source, {
     columns: { address: ["addr", "abus"], data: ["value", "byte", "dbus"] },
     isData: (cells) => cells.length === 2 && cells.every((cell) => HEX_WORD.test(cell)),
+    objection: (heading) =>
+      /[([]\s*(dec|bin|oct)/i.test(heading)
+        ? `Cannot read the column "${heading}": addresses and data must be in hex`
+        : undefined,
   });
-  if (rows.length > MAX_TRANSFERS) {
-    throw source.error(`Too many writes: the limit is ${MAX_TRANSFERS}`);
-  }
   return rows.map(({ line, cells }) =>
     within(
       { file: source.name, line },

@@ -33,4 +33,8 @@ Deno.test("RAM reads back as the characters that it shows", () => {
   assert.equal(textIn(memory), "\n A!█");
 });
 
+Deno.test("a column that says it is decimal is not read as hex", () => {
+  assertRefuses(() => read("address,Data (decimal)\nFEFF1000,65\n"), /:1: .*must be in hex/);
+});
+
 fuzz("bus writes", () => ["address,data\nFEFF1000,41\n0xFEFF1A00,ff\n"], read);
