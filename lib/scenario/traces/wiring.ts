@@ -168,7 +168,8 @@ function wireVideo(model: Trace, dump: Trace, options: WiringOptions): Wiring {
 
 /** Whether a trace has VGA syncs and nothing that the monitor has no pin for. */
 function isVideo(trace: Trace): boolean {
-  if (!hasVgaSyncs(trace)) return false;
+  // A TV overlay has syncs and colors too, but its fast blank and other pins must be compared.
+  if (!hasVgaSyncs(trace) || trace.pins.some(({ name }) => name === "FB")) return false;
   const { index } = findVgaPins(trace);
   return [index.red, index.green, index.blue].every((pin) => pin !== undefined) ||
     Object.keys(index).length >= trace.pins.length;
