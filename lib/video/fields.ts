@@ -55,7 +55,8 @@ function wrongRate(found: Acquisition, rate: number): string {
 /** Why samples that show no two fields at this rate may be video all the same. */
 function misreading(samples: Float32Array, rate: number, seen?: Acquisition): string | undefined {
   if (acquire(samples.map((sample) => -sample), rate)?.fieldLines) {
-    return "The signal is upside down: its sync pulses point up. Give the file a gain of -1";
+    return "The signal is upside down: its sync pulses point up. " +
+      'Give the file "gain: -1" (for inspect and convert, --set gain=-1)';
   }
   const found = seen ?? acquireAtAnyRate(samples);
   if (found && !fitsRate(found, rate)) return wrongRate(found, rate);

@@ -1,7 +1,9 @@
 /**
- * `inspect` and `convert` for composite captures and for Y4M video.
+ * `inspect` and `convert` for composite captures and for Y4M video, and the coding of pictures.
  * @module
  */
+import { decodeCaptions } from "../../codecs/cea608/transcript.ts";
+import { openSource } from "../../devices/parts/video.ts";
 import { MONITOR_FIGURES } from "../../devices/tv/figures.ts";
 import {
   encodeVideo,
@@ -14,15 +16,19 @@ import { pictureFigure } from "../../figures/picture.ts";
 import { encodeGif } from "../../formats/gif.ts";
 import { encodeImages, IMAGE_WRITES } from "../../formats/images.ts";
 import type { Source } from "../../formats/source.ts";
+import { formatClock } from "../../formats/timecode.ts";
 import { encodeY4m, isY4m, readY4m } from "../../formats/y4m.ts";
-import type { Clip, Picture } from "../../signal/image.ts";
+import { InputError } from "../../signal/errors.ts";
+import { Clip, type Picture } from "../../signal/image.ts";
 import { formatQuantity, parseQuantity } from "../../signal/quantity.ts";
 import type { Waveform } from "../../signal/waveform.ts";
+import { scanCaptions } from "../../video/caption-fields.ts";
 import { generateVideo } from "../../video/generator.ts";
 import { checkSignal } from "../../video/tolerances.ts";
 import { watchVideo } from "../../video/tv.ts";
 import type { Converted, Fact, FileKind, Inspection, Settings } from "./kind.ts";
-import { choice } from "./settings.ts";
+import pictures from "./pictures.ts";
+import { choice, count } from "./settings.ts";
 
 /** Headerless files by these names are taken for video, once their format is stated. */
 const UNTYPED = [".raw", ".bin", ".dat", ".pcm"];
@@ -68,7 +74,28 @@ function inspectClip(clip: Clip): Inspection {
   };
 }
 
+/** The lines that carry closed captions, and how the first channel with any text opens. */
+function captionFacts(video: Waveform): Fact[] {
+  const { pairs, lines, otherLines } = scanCaptions(video);
+  const found = [...lines.union(otherLines)].sort((a, b) => a - b);
+  const facts: Fact[] = [{ name: "closed_captions", value: found.map((line) => `line ${line}`) }];
+  if (found.length === 0) return facts;
+  const { channels, hasXds } = decodeCaptions(pairs);
+  const { cues } = decodeCaptions(pairs, { channel: channels[0] });
+  return [
+    ...facts,
+    { name: "caption_pairs", value: pairs.length },
+    { name: "caption_channels", value: [...channels, ...hasXds ? ["XDS"] : []] },
+    {
+      name: "first_cues",
+      value: cues.slice(0, 3)
+        .map(({ start, text }) => `${formatClock(start)}  ${text.replaceAll("\n", " / ")}`),
+    },
+  ];
+}
+
 function inspectCapture(source: Source, settings: Settings): Inspection {
+  const line = count(settings, "line");
   const video = openCapture(source, settings), tv = watchVideo(video), checks = checkSignal(tv);
   const { reception, levels, timing } = tv, format = settings.format ?? videoFormatOf(source)!;
   const faults = checks.filter(({ ok }) => !ok).map(({ name, measured, nominal, unit }) =>
@@ -91,8 +118,8 @@ function inspectCapture(source: Source, settings: Settings): Inspection {
     { name: "noise", value: Number(levels.noise.toFixed(5)), unit: "V" },
     { name: "jitter", value: Number(timing.jitter.toFixed(10)), unit: "s" },
     { name: "faults", value: faults },
+    ...captionFacts(video),
   ];
-  const line = settings.line === undefined ? undefined : parseQuantity(settings.line);
   return {
     format: `Composite video, ${FORMAT_NAMES[format] ?? `raw ${format}`}`,
     facts,
@@ -102,15 +129,28 @@ function inspectCapture(source: Source, settings: Settings): Inspection {
   };
 }
 
+/** A still or moving pictures as composite video. */
+async function coded(file: Source, settings: Settings): Promise<Waveform> {
+  const source = await openSource({ file }),
+    frameRate = source instanceof Clip ? source.frameRate : 25;
+  const standard = choice(settings, "standard", ["pal", "ntsc"] as const) ??
+    (Math.round(frameRate) % 30 === 0 ? "ntsc" : "pal");
+  return generateVideo({ source, standard, rate: rateOf(settings) });
+}
+
 async function convert(source: Source, extension: string, settings: Settings): Promise<Converted> {
   const clip = isY4m(source.head()) ? readY4m(source) : undefined;
+  if (VIDEO_WRITES.includes(extension) && (clip || !settings.format && !recognizes(source))) {
+    return encodeVideo(await coded(source, settings), extension);
+  }
+  if (settings.standard) {
+    throw new InputError(
+      'Cannot use "standard": it is for coding pictures as composite video. ' +
+        "To change a capture's standard, convert it to .y4m and back",
+    );
+  }
   if (VIDEO_WRITES.includes(extension)) {
-    const standard = choice(settings, "standard", ["pal", "ntsc"] as const) ??
-      (Math.round(clip?.frameRate ?? 25) % 30 === 0 ? "ntsc" : "pal");
-    const video = clip
-      ? generateVideo({ source: clip, standard, rate: rateOf(settings) })
-      : openCapture(source, settings);
-    return encodeVideo(video, extension);
+    return encodeVideo(openCapture(source, settings), extension);
   }
   const tv = clip ? undefined : watchVideo(openCapture(source, settings));
   if (extension === ".y4m") return { content: encodeY4m(clip ?? tv!.animation) };
@@ -134,7 +174,7 @@ export default {
     gain: "Multiplies the samples; -1 turns them over",
     channel: "Which channel of a WAV or CSV file: its number from 1, or its heading",
     line: "The line that the waveform monitor draws",
-    standard: "pal or ntsc, to code Y4M as composite video; by default it goes by the frame rate",
+    standard: "pal or ntsc, to code pictures as composite video; by default it goes by their rate",
   },
   recognizes,
   inspect: (source: Source, settings: Settings): Promise<Inspection> =>
@@ -144,6 +184,8 @@ export default {
         : inspectCapture(source, settings)
     ),
   converts: (source: Source, extension: string): boolean =>
-    WRITES.includes(extension) && recognizes(source),
+    recognizes(source)
+      ? WRITES.includes(extension)
+      : VIDEO_WRITES.includes(extension) && pictures.recognizes(source),
   convert,
 } satisfies FileKind;

@@ -114,6 +114,10 @@ export function readVideo(source: Source, options: VideoFileOptions = {}): Wavef
       `The sample rate looks wrong: its JSON gives ${formatQuantity(video.rate, "Hz", 8)}`,
     );
   }
+  if (format === "wav" && rate !== undefined && Math.abs(rate / video.rate - 1) > 1e-3) {
+    const [own, stated] = [video.rate, rate].map((one) => formatQuantity(one, "Hz", 7));
+    source.warn(`Its header gives ${own}. It is read as ${stated}, and not resampled`);
+  }
   if (gain !== 1) video = decimate(video, 1, gain);
   if (!video.layout && (rate !== undefined || Number.isNaN(video.rate))) {
     video = new Waveform(rate ?? guessRate(source, video), video.chunks, video);

@@ -1,0 +1,52 @@
+import video from "../../../lib/cli/files/video.ts";
+import { encodeVideo } from "../../../lib/devices/parts/video-files.ts";
+import { encodePng } from "../../../lib/formats/png.ts";
+import { type Source, sourceOf } from "../../../lib/formats/source.ts";
+import { bytesOf } from "../../../lib/formats/write.ts";
+import { simulate } from "../../../lib/scenario/simulate.ts";
+import type { Waveform } from "../../../lib/signal/waveform.ts";
+import { generateVideo } from "../../../lib/video/generator.ts";
+import { drawPattern } from "../../../lib/video/patterns.ts";
+import { NTSC } from "../../../lib/video/standards.ts";
+import { assert, assertRefusesAsync } from "../../assert.ts";
+
+const wavOf = (signal: Waveform, warn?: (message: string) => void) =>
+  sourceOf(bytesOf(encodeVideo(signal, ".wav").content), "a.wav", { warn });
+const factsOf = async (source: Source) =>
+  Object.fromEntries(
+    (await video.inspect(source, {})).facts.map(({ name, value }) => [name, value]),
+  );
+
+Deno.test("inspect says whether a capture carries closed captions", async () => {
+  const plain = generateVideo({ frames: 6 });
+  assert.deepEqual((await factsOf(wavOf(plain))).closed_captions, []);
+  // Load, row 15, "Hi", and End Of Caption in frame 3.
+  const { outputs } = await simulate("caption-inserter", {
+    inputs: { video: plain, pairs: "9420 9470 c8e9 942f" },
+  });
+  const facts = await factsOf(wavOf(outputs.video));
+  assert.deepEqual(
+    [facts.closed_captions, facts.caption_channels, facts.first_cues],
+    [["line 22"], ["CC1"], ["00:00:00.120  Hi"]],
+  );
+});
+
+Deno.test("a still picture is coded as composite video", async () => {
+  const still = sourceOf(encodePng(drawPattern("bars", NTSC)), "a.png");
+  assert.ok(video.converts(still, ".wav") && !video.converts(still, ".tif"));
+  const { content } = await video.convert(still, ".wav", { standard: "ntsc", rate: "10MHz" });
+  const { standard, rate, color, faults } = await factsOf(sourceOf(bytesOf(content), "a.wav"));
+  assert.deepEqual([standard, rate, color, faults], ["ntsc", 10e6, true, []]);
+});
+
+Deno.test("a setting that would not do what it seems to is refused, or warned of", async () => {
+  const warnings: string[] = [],
+    source = wavOf(generateVideo({ frames: 1 }), (text) => warnings.push(text));
+  await assertRefusesAsync(
+    () => video.convert(source, ".s16", { standard: "ntsc" }),
+    /coding pictures/,
+  );
+  await assertRefusesAsync(() => video.inspect(source, { line: "1.5" }), /whole number/);
+  await video.convert(source, ".wav", { rate: "27MHz" });
+  assert.match(warnings.join(), /header gives 13.5 MHz.*not resampled/);
+});
