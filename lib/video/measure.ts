@@ -133,7 +133,9 @@ function reaches(curve: (time: number) => number, level: number, from: number, t
 }
 
 /** Where the mean of the lines rises from blanking into the picture, and where it falls back. */
-function pictureEdges(lines: VideoLine[], linePeriod: number): [number, number] {
+function pictureEdges(lines: VideoLine[], linePeriod: number, noise: number): [number, number] {
+  // A level within this of the floor could be the noise that is left in the mean.
+  const doubt = 6 * noise / Math.sqrt(lines.length);
   const level = (time: number): number =>
     mean(lines.map((line) => {
       const index = line.indexAt(time), at = Math.floor(index), before = line.samples[at]!;
@@ -143,9 +145,11 @@ function pictureEdges(lines: VideoLine[], linePeriod: number): [number, number] 
   const edge = (from: number, to: number): number => {
     // An echo can hold a porch off blanking.
     const floor = Math.max(0, level(from));
-    const foot = reaches(level, floor + 0.03, from, to), inwards = Math.sign(to - from);
+    const foot = reaches(level, floor + Math.max(0.03, doubt), from, to),
+      inwards = Math.sign(to - from);
     if (Number.isNaN(foot)) return NaN;
     const top = mean([0.4, 0.5, 0.6, 0.7].map((us) => level(foot + inwards * us * 1e-6)));
+    if ((top - floor) / 2 < doubt) return NaN;
     return reaches(level, (floor + top) / 2, from, to + inwards * 1e-6);
   };
   return [edge(8.4e-6, 12e-6), edge(linePeriod - 0.5e-6, linePeriod - 3e-6)];
@@ -196,7 +200,7 @@ export function measureTiming(fields: readonly Field[]): PulseTiming {
     return kind.length < 4 ? NaN : mean(kind.filter((width) => Math.abs(width - usual) < 0.5e-6));
   };
   const syncWidth = widthOf(3.2e-6, 10e-6), linePeriod = field.timing.period / field.rate;
-  const [opens, closes] = pictureEdges(lines, linePeriod);
+  const [opens, closes] = pictureEdges(lines, linePeriod, field.noise);
   const [rises, falls] = lock ? burstEdges(field, lock, lines.slice(0, 64)) : [NaN, NaN];
   return {
     syncWidth: known(syncWidth) ?? median(widths),

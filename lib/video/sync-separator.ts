@@ -53,7 +53,7 @@ export class SyncSeparator {
     const end = (field.start + field.samples.length) / field.rate;
     pulses.forEach((pulse, at) => {
       changes.push([pulse.start, CSYNC, 0], [pulse.end, CSYNC, 1], [pulse.end, BURST, 0]);
-      const gateEnd = Math.min(pulse.end + BURST_GATE_WIDTH, pulses[at + 1]?.start ?? end);
+      const gateEnd = Math.min(pulse.end + BURST_GATE_WIDTH, pulses[at + 1]?.start ?? Infinity);
       changes.push([gateEnd, BURST, 1]);
       if (pulse.end - pulse.start < BROAD || pulse.end - this.#vertical < 2 * VERTICAL_WIDTH) {
         return;

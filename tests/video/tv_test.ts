@@ -13,6 +13,13 @@ const faults = (video: Waveform) =>
   checkSignal(watchVideo(video)).flatMap(({ ok, name }) => ok ? [] : [name]);
 const bars = samplesOf(generateVideo({ frames: 2 }));
 
+Deno.test("noise on a porch is not taken for the picture's edge", () => {
+  const video = generateVideo({ standard: "ntsc", frames: 1 });
+  for (let seed = 1; seed <= 10; seed++) {
+    assert.deepEqual(faults(applyChannel(video, { noise: 0.15, seed })), [], `seed ${seed}`);
+  }
+});
+
 Deno.test("bars come back, with no faults, at any sample rate", async () => {
   await fc.assert(
     fc.property(
