@@ -42,3 +42,16 @@ chain:
 expect:
   transfers: [BA 79 43, "00"]
   acks: [[true, true, true], [true]]
+---
+# A START and STOP with nothing between, then an address and half a byte. SDA changes in the very
+# sample in which SCL rises, as it does when an analyzer is slow.
+name: a coarse capture with an empty transfer, cut off
+device: logic-analyzer
+config: {protocol: i2c}
+inputs:
+  trace: {file: i2c-coarse.csv}
+expect:
+  transfers: [A0]
+  errors:
+    - {contains: {kind: no-address}}
+    - {contains: {kind: no-stop}}

@@ -16,3 +16,16 @@ name: a capture or bytes to send must be given
 device: logic-analyzer
 config: {protocol: ps2}
 expect_error: Give either "trace"
+---
+name: wrong parity, no stop bit and a clock that stops, and then a good key
+device: logic-analyzer
+config: {protocol: ps2}
+inputs:
+  trace: {file: ps2-faults.csv}
+expect:
+  bytes: 1C 1C 1B
+  keys: [s]
+  errors:
+    - {contains: {kind: parity}}
+    - {contains: {kind: framing}}
+    - {contains: {kind: incomplete}}

@@ -35,3 +35,12 @@ chain:
 expect:
   warnings.0: {matches: "The pulses suggest 2880. baud, not 32609"}
   errors.0.kind: framing
+---
+name: odd parity on an inverted line, and then a break
+device: logic-analyzer
+config: {protocol: uart, baud: 10000, parity: odd, inverted: true}
+inputs:
+  trace: {file: rs232-8o1.csv}
+expect:
+  bytes: 41 00
+  errors: [{contains: {kind: break, time: {approx: 1.4ms, within: 1ns}}}]

@@ -80,3 +80,21 @@ device: picture-inserter
 config: {profile: plus}
 inputs: {pictures: {signer: 3}}
 expect: {packets: {file: version-1.txt}}
+---
+name: text stands in a black box under the window
+device: picture-caption
+config: {profile: plus}
+inputs: {cues: [{text: I I I}], source: bars}
+expect:
+  screen:
+    probes: [{x: 342, y: 512, rgb: [0, 0, 0]}, {x: 342, y: 490, rgb: [0, 191, 0]}]
+    within: 30
+---
+# Some blocks are past mending, and the changes after them refer to a picture that never came.
+name: a change to a lost picture is never shown
+device: picture-caption
+config:
+  profile: plus
+  channel: {bit_error_rate: 0.5%}
+inputs: {pictures: {signer: 20}}
+expect: {pictures_wrong: 0, pictures_right: {min: 1}, pictures_lost: {min: 1}}

@@ -80,3 +80,21 @@ chain:
     inputs: {pictures: {file: bar.pbm.gz}}
   - device: picture-receiver
 expect: {pictures_shown: 0, packets_dropped: 1}
+---
+# Drawn from the thesis's figures, not by the inserter: 24 bits of 2 us from 12 us, high bit first.
+# A white picture's packet is in fields 1 and 4, and the first has 01 for its stop byte.
+name: a signal made elsewhere is read, and a wrong stop byte drops its packet
+device: picture-receiver
+inputs:
+  video: {file: two-packets.u8.gz, rate: 4MHz}
+expect:
+  picture_times: [{approx: 60ms, within: 1ms}]
+  packets_dropped: 1
+---
+name: the first field shows the even rows
+device: picture-caption
+inputs: {pictures: {file: top-row.pbm.gz}, source: black}
+expect:
+  screen:
+    probes: [{x: 490, y: 364, rgb: [0, 0, 0]}, {x: 490, y: 365, rgb: [255, 255, 255]}]
+    within: 8

@@ -91,3 +91,28 @@ name: a rate too low for color is refused
 device: signal-generator
 config: {rate: 8MHz}
 expect_error: the least is 10 MHz
+---
+# Both dumps were worked out from the standards' pulse widths and the LM1881's data sheet.
+name: every sync pulse of a PAL frame, through the sync separator
+chain:
+  - {device: signal-generator, config: {frames: 1}}
+  - device: tv
+expect:
+  pins: {file: pal-sync.vcd.gz, align: none, within: 20ns}
+---
+name: every sync pulse of an NTSC frame, and its burst
+chain:
+  - {device: signal-generator, config: {standard: ntsc, frames: 1}}
+  - device: tv
+expect:
+  pins: {file: ntsc-sync.vcd.gz, align: none, within: 20ns}
+  levels.burst: {approx: 285.7mV, within: 1mV} # 40 IRE
+---
+name: the card moves four pixels a frame, so its cross goes from 360 to 352
+chain:
+  - {device: signal-generator, config: {frames: 3}, inputs: {source: motion}}
+  - device: tv
+expect:
+  screen:
+    probes: [{x: 352, y: 275, rgb: [255, 255, 255]}, {x: 360, y: 275, rgb: [0, 0, 0]}]
+    within: 8

@@ -132,3 +132,24 @@ inputs:
   title: [{spans: ["█", {text: "▌", acm: true, color: green}]}]
 expect:
   pins: {file: acm.vcd.gz}
+---
+name: blinking at 3:1 in 16 fields
+device: titler
+config: {frames: 7}
+inputs:
+  title: {blink_period: 16, blink_ratio: "3:1", blink: true, text: "█"}
+expect: {keyed.11: 216, keyed.12: 0}
+---
+name: blinking at 1:3 in 32 fields
+device: titler
+config: {frames: 5}
+inputs:
+  title: {blink_period: 32, blink_ratio: "1:3", blink: true, text: "█"}
+expect: {keyed.7: 216, keyed.8: 0}
+---
+name: only even sizes have a shadow, which reaches into the next cell
+device: titler
+inputs:
+  title: {mode: shadow, rows: ["▘", {text: "█", size: 2}]}
+expect:
+  keyed.0: 990 # 54 + 4 x (216 + 18)

@@ -80,3 +80,11 @@ device: titler
 inputs:
   keys: "Hi{Entre}"
 expect_error: Did you mean "Enter"
+---
+name: the editor goes up a row, overwrites, and dims its pen
+device: titler
+inputs:
+  keys: "cat{Enter}a{Up}{Insert}{F9}u{Esc}"
+expect:
+  text: "cut\na"
+  ram.1: 3772 # u, 75h, in white without I

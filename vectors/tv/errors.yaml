@@ -21,3 +21,9 @@ device: tv
 inputs:
   video: {file: progressive.u8.gz, rate: 6MHz, gain: -1}
 expect_error: upside down
+---
+name: a rate that is only 5% out
+device: tv
+inputs:
+  video: {file: progressive.u8.gz, rate: 6.3MHz}
+expect_error: sample rate looks wrong.*6 MHz for PAL

@@ -55,3 +55,52 @@ expect:
       - {x: 70%, y: 50%, rgb: [128, 128, 128]}
       - {x: 50%, y: 5%, rgb: [0, 0, 0]}
     within: 2
+---
+# Four NTSC frames at 286 samples a line, less the first 200 lines and 77 samples. Line 100 is white
+# and line 363 mid grey. Lines 101 to 150 of the second frame have no sync.
+name: a capture that starts in mid-field and has a gap
+device: tv
+inputs:
+  video: {file: gap.u8.gz, rate: 4.5MHz}
+expect:
+  standard: ntsc
+  first_field: 2
+  fields: 6
+  lock.losses: 1
+  lock.lost_at: [{approx: 26.99ms, within: 0.01ms}] # 425 lines less 77 samples
+  screen:
+    probes:
+      - {x: 50%, y: 153, rgb: [0, 0, 0]}
+      - {x: 50%, y: 154, rgb: [255, 255, 255]}
+      - {x: 50%, y: 155, rgb: [128, 128, 128]}
+      - {x: 50%, y: 156, rgb: [0, 0, 0]}
+    within: 4
+---
+name: a line period that is 400 ppm long is a fault
+device: tv
+inputs:
+  video: {file: gap.u8.gz, rate: 4.4982MHz}
+expect:
+  timing.line_period: {approx: 63.581us, within: 1ns}
+  faults: {contains: line-period}
+---
+name: the burst sets the color gain, so a halved subcarrier keeps its colors
+chain:
+  - {device: signal-generator, config: {frames: 1}}
+  - {device: channel, config: {bandwidth: 4.4336MHz}}
+  - device: tv
+expect:
+  screen:
+    probes: [{x: 31.25%, y: 50%, rgb: [0, 191, 191]}, {x: 68.75%, y: 50%, rgb: [191, 0, 0]}]
+    within: 4
+---
+name: a notch keeps the color of a single row, which a comb would halve
+chain:
+  - device: signal-generator
+    config: {standard: ntsc, frames: 1}
+    inputs: {source: {file: red-row.ppm.gz}}
+  - {device: tv, config: {separation: notch}}
+expect:
+  screen:
+    probes: [{x: 50%, y: 200, rgb: [191, 0, 0]}, {x: 50%, y: 202, rgb: [0, 0, 0]}]
+    within: 2
