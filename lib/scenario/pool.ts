@@ -7,6 +7,15 @@ import type { ScenarioResult } from "./result.ts";
 import type { Job } from "./run.ts";
 import { type Reply, type Request, WORKER_URL } from "./worker.ts";
 
+/** Leaves out the lines of the file's other scenarios, which every job would copy again. */
+function withOwnLines(job: Job): Job {
+  const { document } = job.scenario, lines: string[] = [];
+  for (const { line } of [...document.spots.values(), document.problem ?? { line: 0 }]) {
+    if (line > 0) lines[line - 1] = document.lines[line - 1]!;
+  }
+  return { ...job, scenario: { ...job.scenario, document: { ...document, lines } } };
+}
+
 /** One thread, started when it is first needed and again if it dies. */
 export class Lane {
   readonly #modules: readonly string[];
@@ -28,7 +37,7 @@ export class Lane {
         record.refuse(new Error(event.message));
         resolve(record.finish());
       };
-      worker.postMessage({ job, modules: this.#modules } satisfies Request);
+      worker.postMessage({ job: withOwnLines(job), modules: this.#modules } satisfies Request);
     });
   }
 
