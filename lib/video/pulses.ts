@@ -65,6 +65,9 @@ export function findPulses(
   for (let from = 0; from < samples.length; from += stride) {
     level = levelAt(from);
     for (let at = from, to = Math.min(samples.length, from + stride); at < to; at++) {
+      // Most of a line is above the level, where no pulse can open.
+      if (area === 0) { while (at < to && samples[at]! >= level) start = ++at; }
+      if (at === to) break;
       area += level - samples[at]!;
       if (area > best) {
         best = area;
