@@ -3,10 +3,24 @@ import { InputError } from "../lib/signal/errors.ts";
 import { Random } from "../lib/signal/random.ts";
 
 const ROUNDS = Number(Deno.env.get("FUZZ_ROUNDS") ?? 150);
+/** A long run also fails on a round that is slow enough to pass for a hang. */
+const SLOW_MS = Deno.env.has("FUZZ_ROUNDS") ? 20_000 : Infinity;
 const SEED = Number(Deno.env.get("FUZZ_SEED") ?? 1);
 const EDGE_BYTES = [0, 1, 9, 10, 13, 32, 34, 45, 48, 57, 0x7f, 0x80, 0xff];
 const EDGE_WORDS = ["0", "-1", "65536", "4294967296", "99999999999999999999", "1e999", "NaN"]
-  .concat("__proto__", "constructor", "\n\n", "ก่", "\xff\xff\xff\xff")
+  .concat(
+    "0.5",
+    "1e-30",
+    "1e30",
+    "[]",
+    "{}",
+    "null",
+    "__proto__",
+    "constructor",
+    "\n\n",
+    "ก่",
+    "\xff\xff\xff\xff",
+  )
   .map((word) => new TextEncoder().encode(word));
 
 function mutate(bytes: Uint8Array, random: Random) {
@@ -58,9 +72,14 @@ export function fuzz(
         let bytes = seeds[round % seeds.length]!;
         for (let count = 1 + random.below(3); count > 0; count--) bytes = mutate(bytes, random);
         try {
-          await read(bytes.slice());
+          const started = performance.now();
+          try {
+            await read(bytes.slice());
+          } catch (error) {
+            if (!(error instanceof InputError)) throw error;
+          }
+          if (performance.now() - started > SLOW_MS) throw new Error("It took too long");
         } catch (cause) {
-          if (cause instanceof InputError) continue;
           const kept = Deno.makeTempFileSync({ prefix: "rasterlab-fuzz-" });
           Deno.writeFileSync(kept, bytes);
           throw new Error(`Round ${round} broke the reader; its input is in ${kept}`, { cause });

@@ -88,3 +88,8 @@ Deno.test("words of any width come back from every format", async () => {
 
 fuzz("MIF", () => [EVERY_FORM, encodeMif({ width: 40, words: [1, 2, 3] })], mif);
 fuzz("$readmemh", () => ["a_b // one\n/* two\n*/ @3 FFF 1"], mem);
+fuzz(
+  "raw memory",
+  () => [Uint8Array.of(1, 2, 3, 4)],
+  (bytes) => readMemory(sourceOf(bytes, "a.bin"), 12),
+);

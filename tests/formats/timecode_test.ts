@@ -1,5 +1,6 @@
 import { assert, assertRefuses } from "../assert.ts";
 import { formatClock, formatTimecode, parseTimecode } from "../../lib/formats/timecode.ts";
+import { fuzz } from "../fuzz.ts";
 
 const NTSC = 30000 / 1001;
 
@@ -33,3 +34,8 @@ Deno.test("impossible timecodes are refused", () => {
 });
 
 Deno.test("milliseconds carry", () => assert.equal(formatClock(3599.9996, ","), "01:00:00,000"));
+
+fuzz("timecode", () => ["00:09:59;29", "1:02:03:04"], (bytes) => {
+  const frame = parseTimecode(new TextDecoder().decode(bytes), NTSC);
+  assert.ok(Number.isInteger(frame) && frame >= 0);
+});

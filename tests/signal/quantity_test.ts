@@ -1,5 +1,6 @@
 import { formatQuantity, parseQuantity } from "../../lib/signal/quantity.ts";
 import { assert, assertNear, assertRefuses, fc } from "../assert.ts";
+import { fuzz } from "../fuzz.ts";
 
 Deno.test("quantities read as people type them", () => {
   for (const text of ["4.7us", "4.7 µs", "4.7 μs", "4,7 US", "4700ns", "4.7e-6", 4.7e-6]) {
@@ -50,3 +51,14 @@ Deno.test("what is written reads back", async () => {
     ),
   );
 });
+
+for (
+  const [text, unit] of [["-4,7e-1 µs", "s"], ["25.175MHz", "Hz"], ["0.5%", "%"], [
+    "96 clocks",
+    "clocks",
+  ]]
+) {
+  fuzz(`a quantity in ${unit}`, () => [text], (bytes) => {
+    assert.ok(Number.isFinite(parseQuantity(new TextDecoder().decode(bytes), unit)));
+  });
+}

@@ -92,3 +92,9 @@ fuzz(
   ],
   (bytes) => assembleCaptionFirmware(sourceOf(bytes, "fuzz.asm")).listing,
 );
+
+fuzz(
+  "caption machine code",
+  () => [Uint8Array.fromHex("4101a050c123e7fef3fc")],
+  disassembleCaptionFirmware,
+);
