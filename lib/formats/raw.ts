@@ -2,6 +2,7 @@
  * Headerless little-endian samples, and the byte handling that the other sample formats share.
  * @module
  */
+import { Workspace } from "../signal/simd/workspace.ts";
 import { Waveform } from "../signal/waveform.ts";
 import type { Source } from "./source.ts";
 
@@ -146,23 +147,37 @@ export function readRaw(source: Source, format: RawFormat, rate: number): Wavefo
   }, { name: source.name });
 }
 
-/** Stores volts as codes, rounded and held within the type's range. */
-export function encodeSamples(
-  volts: Float32Array,
-  { type, zero, perVolt }: SampleCoding,
-): Uint8Array {
-  if (type === "f32") return new Uint8Array(volts.slice().buffer);
-  const least = type === "s16" ? -32768 : 0, steps = type === "u8" ? 255 : 65535;
-  const codes = new Uint16Array(volts.length), lift = zero - least + 0.5;
-  for (let at = 0; at < volts.length; at++) {
-    // Counted from the least code a value is positive, so dropping its fraction rounds it.
-    const code = volts[at]! * perVolt + lift;
-    codes[at] = (code < 0 ? 0 : code > steps ? steps : code | 0) + least;
+/** Stores volts as codes, rounded and held within the type's range. Its arrays are reused. */
+export class SampleEncoder {
+  readonly #coding: SampleCoding;
+  readonly #space = new Workspace(2 * CHUNK_SAMPLES);
+  readonly #volts = this.#space.floats(CHUNK_SAMPLES);
+  readonly #codes = this.#space.floats(CHUNK_SAMPLES / 2);
+
+  constructor(coding: SampleCoding) {
+    this.#coding = coding;
   }
-  return type === "u8" ? new Uint8Array(codes) : new Uint8Array(codes.buffer);
+
+  *write(volts: Float32Array): Generator<Uint8Array, void> {
+    const { type, zero, perVolt } = this.#coding, { quantize } = this.#space.kernels;
+    if (type === "f32") {
+      return yield new Uint8Array(volts.buffer, volts.byteOffset, volts.byteLength);
+    }
+    const least = type === "s16" ? -32768 : 0, most = type === "u8" ? 255 : 65535;
+    const { buffer, byteOffset: out } = this.#codes;
+    for (let at = 0; at < volts.length; at += CHUNK_SAMPLES) {
+      const part = volts.subarray(at, at + CHUNK_SAMPLES), count = part.length;
+      this.#volts.set(part);
+      quantize(out, this.#volts.byteOffset, count, perVolt, zero - least + 0.5, most, least);
+      yield type === "u8"
+        ? new Uint8Array(new Uint16Array(buffer, out, count))
+        : new Uint8Array(buffer, out, 2 * count);
+    }
+  }
 }
 
-/** Streams a headerless file. */
+/** Streams a headerless file. A chunk is only valid until the next is asked for. */
 export function* encodeRaw(waveform: Waveform, format: RawFormat): Generator<Uint8Array> {
-  for (const chunk of waveform.chunks()) yield encodeSamples(chunk, RAW_CODINGS[format]);
+  const encoder = new SampleEncoder(RAW_CODINGS[format]);
+  for (const chunk of waveform.chunks()) yield* encoder.write(chunk);
 }

@@ -9,7 +9,7 @@ import { z } from "zod";
 import { InputError } from "../signal/errors.ts";
 import { type FieldLayout, type VideoLayout, Waveform } from "../signal/waveform.ts";
 import { readJson } from "./json.ts";
-import { ByteReader, encodeSamples, type SampleCoding, SampleDecoder } from "./raw.ts";
+import { ByteReader, type SampleCoding, SampleDecoder, SampleEncoder } from "./raw.ts";
 import type { Source } from "./source.ts";
 import type { Encoded } from "./write.ts";
 
@@ -144,14 +144,15 @@ export function encodeTbc(waveform: Waveform, layout: VideoLayout): Encoded {
   let written = 0;
 
   function* content(): Generator<Uint8Array> {
+    const encoder = new SampleEncoder(coding);
     let filled = 0;
     for (let chunk of waveform.chunks()) {
       while (chunk.length > 0 && written < fields.length) {
         const { length } = fields[written]!, part = chunk.subarray(0, length - filled);
-        yield encodeSamples(part, coding);
+        yield* encoder.write(part);
         chunk = chunk.subarray(part.length);
         if ((filled += part.length) < length) continue;
-        yield encodeSamples(new Float32Array(rows * linePeriod - length), coding);
+        yield* encoder.write(new Float32Array(rows * linePeriod - length));
         filled = 0;
         written++;
       }

@@ -12,7 +12,8 @@ import { lazy } from "../signal/pass.ts";
 import { formatQuantity } from "../signal/quantity.ts";
 import { Random } from "../signal/random.ts";
 import { Waveform } from "../signal/waveform.ts";
-import { Interpolator, lowPass, Workspace } from "./dsp.ts";
+import { Workspace } from "../signal/simd/workspace.ts";
+import { Interpolator, lowPass } from "./dsp.ts";
 import { MAX_DELAY, type Stretch, stretches } from "./transport.ts";
 
 /** The name of a ready-made channel. */

@@ -8,8 +8,9 @@
  * @module
  */
 import type { Picture } from "../signal/image.ts";
+import { Workspace } from "../signal/simd/workspace.ts";
 import { type ColorLock, lockToBurst } from "./burst.ts";
-import { Interpolator, lowPass, Workspace } from "./dsp.ts";
+import { Interpolator, lowPass } from "./dsp.ts";
 import type { Field } from "./field.ts";
 import { PIXEL_RATE, rowOfLine, type VideoStandard } from "./standards.ts";
 

@@ -6,7 +6,8 @@
  * @module
  */
 import type { Picture } from "../signal/image.ts";
-import { EDGE_SPAN, Interpolator, lowPass, smoothStep, Workspace } from "./dsp.ts";
+import { Workspace } from "../signal/simd/workspace.ts";
+import { EDGE_SPAN, Interpolator, lowPass, smoothStep } from "./dsp.ts";
 import type { Field } from "./field.ts";
 import {
   burstAngle,

@@ -4,8 +4,9 @@
  */
 import { InputError } from "../signal/errors.ts";
 import { type FieldLayout, Waveform } from "../signal/waveform.ts";
+import { Workspace } from "../signal/simd/workspace.ts";
 import { lockToBurst } from "./burst.ts";
-import { Interpolator, Workspace } from "./dsp.ts";
+import { Interpolator } from "./dsp.ts";
 import type { Field } from "./field.ts";
 import { readFields } from "./fields.ts";
 import { linesOfField, type VideoStandard, vSwitch } from "./standards.ts";

@@ -21,16 +21,25 @@ function looped(video: Waveform, times: number) {
   return new Waveform(video.rate, () => Array.from({ length: times }, () => chunks).flat());
 }
 
-/** hacktv's own work for each frame: a short run is taken from a long one, to leave out start-up. */
-function hacktvRate() {
-  const run = (frames: number) =>
-    programSeconds("bash", [
-      "-c",
-      "hacktv -o file:- -m pal -s 13500000 -t int16 test:colourbars | " +
-      `head -c ${frames * 1_080_000}`,
-    ]);
-  const pipe = programSeconds("bash", ["-c", `cat /dev/zero | head -c ${500 * 1_080_000}`]);
-  return 500 / (run(510) - run(10) - pipe);
+/** hacktv is charged for neither its start-up nor the pipe. Taking turns evens out other load. */
+async function coding(): Promise<Row> {
+  const frames = 500, hacktv = "hacktv -o file:- -m pal -s 13500000 -t int16 test:colourbars";
+  const piped = (program: string, count: number) =>
+    programSeconds("bash", ["-c", `${program} | head -c ${count * 1_080_000}`], 1);
+  const least = [Infinity, Infinity, Infinity, Infinity];
+  for (let turn = 0; turn < 8; turn++) {
+    const ours = await seconds(() => drain(encodeRaw(moving(frames), "s16")), 1);
+    [ours, piped(hacktv, frames + 10), piped(hacktv, 10), piped("cat /dev/zero", frames)]
+      .forEach((time, at) => least[at] = Math.min(least[at]!, time));
+  }
+  const [ours, whole, start, pipe] = least;
+  return {
+    name: "PAL coding to 16-bit samples, moving picture, 13.5 MHz",
+    value: frames / ours,
+    unit: "frames/s",
+    peer: { name: "hacktv, still bars", value: frames / (whole - start - pipe) },
+    goal: { min: 1 },
+  };
 }
 
 async function decoding(name: string, video: Waveform, rate: number): Promise<Row> {
@@ -47,19 +56,7 @@ function peakMemory(duration: number) {
 export default async function (): Promise<Row[]> {
   const tape = looped(moving(20), 5), brief = peakMemory(10);
   return [
-    {
-      name: "PAL coding, moving picture, 13.5 MHz",
-      value: 200 / await seconds(() => drain(moving(200).chunks())),
-      unit: "frames/s",
-      peer: { name: "hacktv, still bars", value: hacktvRate() },
-      goal: { min: 1 },
-    },
-    {
-      name: "The same, stored as 16-bit samples",
-      value: 100 / await seconds(() => drain(encodeRaw(moving(100), "s16")), 3),
-      unit: "frames/s",
-      peer: frameRate(25),
-    },
+    await coding(),
     await decoding("PAL sync and color decoding, 13.5 MHz", moving(20), 25),
     await decoding("NTSC sync and color decoding, 13.5 MHz", moving(20, "ntsc"), 30000 / 1001),
     await decoding("PAL decoding off tape", applyChannel(moving(20), { preset: "vhs" }), 25),

@@ -46,6 +46,14 @@ Deno.test("samples come back to half a code, however the bytes arrive", async ()
   );
 });
 
+Deno.test("every sample gets the nearest code, across chunks too", () => {
+  const volts = Array.from({ length: 70_001 }, (_, at) => Math.fround(1.1 * Math.sin(at)));
+  const nearest = volts.map((level) =>
+    Math.max(-32768, Math.min(32767, Math.round(level * 32767))) + 0
+  );
+  assert.deepEqual([...new Int16Array(stored(volts, "s16").buffer)], nearest);
+});
+
 Deno.test("floats that are no voltages are refused at their byte", () => {
   assertRefuses(
     () => samplesOf(readRaw(sourceOf(stored([0, 1, NaN], "f32"), "a.f32"), "f32", 1)),

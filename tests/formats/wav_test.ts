@@ -26,7 +26,14 @@ Deno.test("a written file is the canonical 44-byte header and its samples", () =
   assert.deepEqual(bytesOf(encodeWav(signal)), MONO);
   assert.equal(readWav(sourceOf(MONO, "a.wav")).rate, 13.5e6);
   // Through a pipe the sizes stay unknown, and the samples run to the end.
-  assert.deepEqual(read(new Uint8Array(Buffer.concat([...chunksOf(encodeWav(signal))]))), [1, 0]);
+  assert.deepEqual(
+    read(
+      new Uint8Array(
+        Buffer.concat(Array.from(chunksOf(encodeWav(signal)), (chunk) => chunk.slice())),
+      ),
+    ),
+    [1, 0],
+  );
 });
 
 Deno.test("a channel is chosen, and other chunks are passed over", () => {

@@ -1,9 +1,13 @@
-import { buildKernels } from "../../lib/video/build-kernels.ts";
-import { Interpolator, Workspace } from "../../lib/video/dsp.ts";
+import { Workspace } from "../../lib/signal/simd/workspace.ts";
+import { buildKernels } from "../../lib/signal/simd/build-kernels.ts";
+import { Interpolator } from "../../lib/video/dsp.ts";
 import { assert, assertNear, fc } from "../assert.ts";
 
 const text = (name: string) =>
-  Deno.readTextFileSync(new URL(`../../lib/video/${name}`, import.meta.url)).replaceAll("\r", "");
+  Deno.readTextFileSync(new URL(`../../lib/signal/simd/${name}`, import.meta.url)).replaceAll(
+    "\r",
+    "",
+  );
 
 Deno.test("the shipped kernels are those of the source", async () => {
   assert.equal(await buildKernels(text("kernels.wat")), text("kernels-binary.ts"));

@@ -2,7 +2,8 @@ import { assert, assertRefusesAsync } from "../../assert.ts";
 import captions from "../../../lib/cli/files/captions.ts";
 import type { Settings } from "../../../lib/cli/files/kind.ts";
 import { encodeRaw } from "../../../lib/formats/raw.ts";
-import { concatBytes, sourceOf } from "../../../lib/formats/source.ts";
+import { sourceOf } from "../../../lib/formats/source.ts";
+import { bytesOf } from "../../../lib/formats/write.ts";
 import { insertCaption } from "../../../lib/video/caption-fields.ts";
 import { editFields } from "../../../lib/video/fields.ts";
 import { generateVideo } from "../../../lib/video/generator.ts";
@@ -66,9 +67,7 @@ Deno.test("a capture gives its captions; one that has none says so", async () =>
     const line = field.line(22);
     if (line) insertCaption(line, field.standard, [0x9420, 0xc8e9, 0x942f][field.index / 2]!);
   });
-  const [captioned, blank] = [video, bare].map((signal) =>
-    concatBytes([...encodeRaw(signal, "u8")])
-  );
+  const [captioned, blank] = [video, bare].map((signal) => bytesOf(encodeRaw(signal, "u8")));
   const settings = { rate: "13.5MHz", channel: "CC1" };
   const { text } = await convert(captioned!, "a.u8", ".srt", settings);
   assert.equal(text, "1\n00:00:00,080 --> 00:00:00,120\nHi\n\n");

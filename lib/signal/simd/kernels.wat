@@ -277,4 +277,32 @@
             (f32x4.pmin (local.get $a) (local.get $b))
             (f32x4.pmin (f32x4.pmax (local.get $a) (local.get $b)) (local.get $centre))))))
       (local.set $at (i32.add (local.get $at) (i32.const 16)))
-      (br_if $samples (i32.lt_s (local.get $at) (i32.shl (local.get $count) (i32.const 2)))))))
+      (br_if $samples (i32.lt_s (local.get $at) (i32.shl (local.get $count) (i32.const 2))))))
+
+  ;; out[i] = floor(in[i] * gain + lift), held within 0 to $most, plus $least, as 16-bit integers.
+  ;; It works in doubles, since a float has too few bits left to round a 16-bit code right.
+  (func (export "quantize")
+    (param $out i32) (param $in i32) (param $count i32)
+    (param $gain f64) (param $lift f64) (param $most f64) (param $least i32)
+    (local $end i32) (local $g v128) (local $plus v128) (local $top v128) (local $base v128)
+    (local.set $end (i32.add (local.get $in) (i32.shl (local.get $count) (i32.const 2))))
+    (local.set $g (f64x2.splat (local.get $gain)))
+    (local.set $plus (f64x2.splat (local.get $lift)))
+    (local.set $top (f64x2.splat (local.get $most)))
+    (local.set $base (i16x8.splat (local.get $least)))
+    (loop $samples
+      ;; Adding 2^52 leaves a whole number in a double's low bits.
+      (v128.store64_lane 0 (local.get $out)
+        (i16x8.add (local.get $base)
+          (i8x16.shuffle 0 1 8 9 16 17 24 25 0 1 8 9 16 17 24 25
+            (f64x2.add (v128.const f64x2 0x1p52 0x1p52)
+              (f64x2.floor (f64x2.pmin (local.get $top) (f64x2.pmax (v128.const f64x2 0 0)
+                (f64x2.add (local.get $plus) (f64x2.mul (local.get $g)
+                  (f64x2.promote_low_f32x4 (v128.load64_zero (local.get $in)))))))))
+            (f64x2.add (v128.const f64x2 0x1p52 0x1p52)
+              (f64x2.floor (f64x2.pmin (local.get $top) (f64x2.pmax (v128.const f64x2 0 0)
+                (f64x2.add (local.get $plus) (f64x2.mul (local.get $g)
+                  (f64x2.promote_low_f32x4 (v128.load64_zero offset=8 (local.get $in))))))))))))
+      (local.set $out (i32.add (local.get $out) (i32.const 8)))
+      (local.set $in (i32.add (local.get $in) (i32.const 16)))
+      (br_if $samples (i32.lt_u (local.get $in) (local.get $end))))))
