@@ -66,11 +66,12 @@ function byName(
 ): ReturnType<typeof findPins<string>> {
   const given: Record<string, string | undefined> = {}, roles: Record<string, PinRole> = {};
   const known = new Set(dump.pins.map(({ name }) => name));
+  const only = wanted.size === 1 && known.size === 1 ? dump.pins[0]!.name : undefined;
   for (const [role, { name, width }] of wanted) {
     const words = leafOf(name).toLowerCase().match(/[a-z]+|\d+/g) ?? [];
     roles[role] = { names: [words.join("")], prefixes: ["i2c", "ps2", "uart"], bus: width > 1 };
     // Usual names have at most three words.
-    given[role] = mapping[role] ??
+    given[role] = mapping[role] ?? only ??
       (known.has(name) ? name : words.length > 3 ? leafOf(name) : undefined);
   }
   return findPins(dump, roles, given, `${key}.pins`);
