@@ -81,7 +81,7 @@ function* encodeTraceCsv({ pins, tick, read }: Trace): Generator<string, void> {
   }
 }
 
-/** Writes a trace in the format of one of `TRACE_WRITES`. */
+/** Writes a trace as `.vcd`, `.csv` or WaveJSON, `.json`. */
 export function encodeTrace(trace: Trace, extension: string): Content {
   if (extension === ".vcd") return encodeVcd(trace);
   if (extension === ".csv") return encodeTraceCsv(trace);

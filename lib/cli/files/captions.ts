@@ -27,10 +27,10 @@ import type { Source } from "../../formats/source.ts";
 import { encodeSrt } from "../../formats/srt.ts";
 import { formatClock, parseTimecode, splitTimecode } from "../../formats/timecode.ts";
 import { encodeWebVtt } from "../../formats/webvtt.ts";
-import type { Content } from "../../formats/write.ts";
+import type { Content, Encoded } from "../../formats/write.ts";
 import { InputError } from "../../signal/errors.ts";
 import { parseQuantity } from "../../signal/quantity.ts";
-import type { Converted, Fact, FileKind, Inspection, Settings } from "./kind.ts";
+import type { Fact, FileKind, Inspection, Settings } from "./kind.ts";
 import { choice, count } from "./settings.ts";
 
 const WRITES = [".scc", ".srt", ".vtt", ".txt", ".lst"];
@@ -150,7 +150,7 @@ function writeCues(cues: readonly Cue[], extension: string): Content {
   return extension === ".vtt" ? encodeWebVtt(cues) : cues.map(({ text }) => `${text}\n\n`).join("");
 }
 
-async function convert(source: Source, extension: string, settings: Settings): Promise<Converted> {
+async function convert(source: Source, extension: string, settings: Settings): Promise<Encoded> {
   const warnings = new Warnings(), options = optionsOf(settings), offset = offsetOf(settings);
   const timecode = choice(settings, "timecode", ["drop", "non-drop"]);
   const read = await load(source, settings, warnings);

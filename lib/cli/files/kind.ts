@@ -39,7 +39,5 @@ export interface FileKind {
   inspect(source: Source, settings: Settings): Promise<Inspection>;
   /** Whether it can turn `source` into a file with this extension. */
   converts(source: Source, extension: string): boolean;
-  convert(source: Source, extension: string, settings: Settings): Promise<Converted>;
+  convert(source: Source, extension: string, settings: Settings): Promise<Encoded>;
 }
-
-export type Converted = Encoded;

@@ -21,10 +21,11 @@ import { isBilevel, toBitmap } from "../../formats/raster.ts";
 import type { Source } from "../../formats/source.ts";
 import { describeTiff } from "../../formats/tiff-read.ts";
 import { encodeTiff } from "../../formats/tiff-write.ts";
+import type { Encoded } from "../../formats/write.ts";
 import { InputError } from "../../signal/errors.ts";
 import { Bitmap, Graymap, type Image } from "../../signal/image.ts";
 import { parseQuantity } from "../../signal/quantity.ts";
-import type { Converted, Fact, FileKind, Inspection, Settings } from "./kind.ts";
+import type { Fact, FileKind, Inspection, Settings } from "./kind.ts";
 import { choice, count } from "./settings.ts";
 
 const CODINGS = [...FAX_CODINGS, "none"] as const;
@@ -120,7 +121,7 @@ async function inspect(source: Source, settings: Settings): Promise<Inspection> 
   return { format: packing ? `${format}, ${packing}` : format, facts, figures };
 }
 
-async function convert(source: Source, extension: string, settings: Settings): Promise<Converted> {
+async function convert(source: Source, extension: string, settings: Settings): Promise<Encoded> {
   const tiff = extension === ".tif" || extension === ".tiff";
   const unused = TIFF_SETTINGS.find((key) => key in settings);
   if (!tiff && unused) throw new InputError(`Cannot use "${unused}": it is for writing TIFF`);

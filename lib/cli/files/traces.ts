@@ -16,6 +16,7 @@ import {
 } from "../../formats/traces.ts";
 import { countVcd } from "../../formats/vcd.ts";
 import { encodeWaveJson } from "../../formats/wavejson.ts";
+import type { Encoded } from "../../formats/write.ts";
 import { InputError } from "../../signal/errors.ts";
 import { leafOf } from "../../signal/pin-wiring.ts";
 import { type DeclaredPin, mapPins } from "../../signal/pins.ts";
@@ -24,7 +25,7 @@ import { Trace } from "../../signal/trace.ts";
 import { describeFault } from "../../video/vga-faults.ts";
 import { runVgaMonitor, type VgaSession } from "../../video/vga-monitor.ts";
 import { hasVgaSyncs, VGA_PIN_NAMES } from "../../video/vga-pins.ts";
-import type { Converted, Fact, FileKind, Inspection, Settings } from "./kind.ts";
+import type { Fact, FileKind, Inspection, Settings } from "./kind.ts";
 
 const MOST_LANES = 24, LONGEST_LABEL = 36;
 
@@ -194,7 +195,7 @@ function inspect(source: Source, settings: Settings): Inspection {
   return { format, facts, figures };
 }
 
-async function convert(source: Source, extension: string, settings: Settings): Promise<Converted> {
+async function convert(source: Source, extension: string, settings: Settings): Promise<Encoded> {
   const trace = readTrace(source);
   if (extension === ".json") {
     return { content: encodeWaveJson(chosenPins(trace, settings), windowOf(settings)) };

@@ -18,6 +18,7 @@ import { encodeImages, IMAGE_WRITES } from "../../formats/images.ts";
 import type { Source } from "../../formats/source.ts";
 import { formatClock } from "../../formats/timecode.ts";
 import { encodeY4m, isY4m, readY4m } from "../../formats/y4m.ts";
+import type { Encoded } from "../../formats/write.ts";
 import { InputError } from "../../signal/errors.ts";
 import { Clip, type Picture } from "../../signal/image.ts";
 import { formatQuantity, parseQuantity } from "../../signal/quantity.ts";
@@ -26,7 +27,7 @@ import { scanCaptions } from "../../video/caption-fields.ts";
 import { generateVideo } from "../../video/generator.ts";
 import { checkSignal } from "../../video/tolerances.ts";
 import { watchVideo } from "../../video/tv.ts";
-import type { Converted, Fact, FileKind, Inspection, Settings } from "./kind.ts";
+import type { Fact, FileKind, Inspection, Settings } from "./kind.ts";
 import pictures from "./pictures.ts";
 import { choice, count } from "./settings.ts";
 
@@ -138,7 +139,7 @@ async function coded(file: Source, settings: Settings): Promise<Waveform> {
   return generateVideo({ source, standard, rate: rateOf(settings) });
 }
 
-async function convert(source: Source, extension: string, settings: Settings): Promise<Converted> {
+async function convert(source: Source, extension: string, settings: Settings): Promise<Encoded> {
   const clip = isY4m(source.head()) ? readY4m(source) : undefined;
   if (VIDEO_WRITES.includes(extension) && (clip || !settings.format && !recognizes(source))) {
     return encodeVideo(await coded(source, settings), extension);
