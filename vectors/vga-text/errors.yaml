@@ -30,3 +30,11 @@ inputs:
 expect:
   text: A
   warnings.0: {contains: low byte}
+---
+name: the addresses on both sides of the first byte
+device: vga-text
+inputs:
+  writes: [{address: FEFF0FFF, data: "41"}, {address: FEFF1000, data: "42"}]
+expect:
+  acknowledges: 1
+  text: B

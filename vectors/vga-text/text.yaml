@@ -66,3 +66,10 @@ expect:
     probes:
       - {x: 3, y: 7, rgb: [0, 0, 0]}
       - {x: 3, y: 8, rgb: [255, 255, 255]}
+---
+name: with blank font RAM, even a block is dark
+device: vga-text
+config: {font: blank}
+inputs: {text: █}
+expect:
+  screen: {probes: [{x: 3, y: 8, rgb: [0, 0, 0]}]}
