@@ -62,3 +62,18 @@ config:
 inputs:
   trace: {file: good.vcd.gz}
 expect_error: Did you mean "hsync"
+---
+name: 25 MHz for 25.175 is past VESA's 0.5%, but only a warning
+chain:
+  - vga-text
+  - vga-monitor
+expect:
+  faults: []
+  warnings: [{contains: outside VESA's 0.5%}]
+---
+name: a clock that is 1.1% slow is a fault
+chain:
+  - {device: vga-text, config: {pixel_clock: 24.9MHz}}
+  - vga-monitor
+expect:
+  faults: [pixel-clock]
