@@ -30,6 +30,25 @@ expect:
   trace.0.clock: 335 # 33 of reset, then 302
   profile.0.label: again
 ---
+name: a 16-bit shift and subtraction, and a jump through registers
+device: caption-decoder
+config:
+  firmware: |
+    start   mov  r0,#81
+            shl  r0
+            slc  r1          ; r1:r0 = 0102
+            sub  r0,#3
+            suc  r1,#0       ; 00FF
+            mov  r2,#end_H
+            mov  r3,#end_L
+            jmp  @r2:r3
+            mov  r1,#55
+    end     jmp  end
+  stop: {label: end}
+expect:
+  registers: {contains: {r0: 0xff, r1: 0, carry: 0, zero: 1}}
+  cpu_clocks: 57 # 7 x 7 + 8
+---
 name: the display halts the CPU from clock 119 to 705
 device: caption-decoder
 config:

@@ -33,6 +33,24 @@ inputs:
 expect:
   rows: {1: text}
 ---
+name: a visit to the other data channel erases the captions
+device: caption-decoder
+inputs:
+  pairs: 9429 e3e3
+  switches: [{frame: 6, channel: CC2}, {frame: 9, channel: CC1}]
+expect:
+  rows: {}
+---
+# The run-in's last fall, at clock 282 when on time, must lie in clocks 263 to 297.
+name: the caption line may be 15 clocks early or 13 late, but not 18 late
+chain:
+  - {device: signal-generator, config: {frames: 3}}
+  - {device: caption-inserter, config: {line: 18}, inputs: {pairs: 8080 9429 c1c2}}
+  - caption-decoder
+sweep: {caption-inserter.delay: [-1.25us, 1.08us, 1.5us]}
+expect:
+  rows: {each: [{15: AB}, {15: AB}, {}]}
+---
 name: a late start is brought forward
 device: caption-decoder
 inputs:

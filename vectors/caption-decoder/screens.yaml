@@ -49,3 +49,20 @@ expect:
   rows: {15: '    On tape'}
   pairs_missed: 0
 figures: [screen, caption-line]
+---
+# A space and a block in columns 9 and 10, over the cyan bar. The scroll that reset starts still
+# holds row 1 about 22 lines below its place at 48 to 79.
+name: the back pin draws the box, and the show pin everything
+device: caption-decoder
+config: {stop: {frames: 5}}
+inputs:
+  source: bars
+  pairs: 9429 9154 207f
+sweep: {show: [true, false], box: [true, false]}
+expect:
+  screen:
+    each:
+      - {within: 30, probes: [{x: 221, y: 86, rgb: [0, 0, 0]}, {x: 239, y: 86, rgb: [255, 255, 255]}]}
+      - {within: 30, probes: [{x: 221, y: 86, rgb: [0, 191, 191]}, {x: 239, y: 86, rgb: [255, 255, 255]}]}
+      - &bars {within: 30, probes: [{x: 221, y: 86, rgb: [0, 191, 191]}, {x: 239, y: 86, rgb: [0, 191, 191]}]}
+      - *bars

@@ -91,3 +91,36 @@ inputs:
       - {start: 2s, text: Second}
 expect:
   rows.15: {matches: '^ +Second$'}
+---
+name: every row has its preamble
+device: caption-decoder
+inputs:
+  pairs: 9429 9140 c180 91e0 c280 9240 4380 92e0 c480 1540 4580 15e0 4680 1640 c780 16e0 c880 9740
+    4980 97e0 4a80 1040 cb80 1340 4c80 13e0 cd80 9440 ce80 94e0 4f80
+expect:
+  rows: {1: A, 2: B, 3: C, 4: D, 5: E, 6: F, 7: G, 8: H, 9: I, 10: J, 11: K, 12: L, 13: M, 14: "N", 15: O}
+---
+name: a caption that is being loaded can be erased
+device: caption-decoder
+inputs:
+  #      RCL  row 1 a   EOC  row 2 b   ENM  row 3 c   EOC
+  pairs: 9420 9140 6180 942f 91e0 6280 94ae 9240 e380 942f
+expect:
+  rows: {3: c}
+---
+name: the displayed caption can be erased
+device: caption-decoder
+inputs:
+  #      RDC  row 1 a   EDM  row 2 b
+  pairs: 9429 9140 6180 942c 91e0 6280
+expect:
+  rows: {2: b}
+---
+name: text restart erases the page and starts at the top
+device: caption-decoder
+config: {channel: T1}
+inputs:
+  #      TR   a    CR   b    TR   c
+  pairs: 942a 6180 94ad 6280 942a e380
+expect:
+  rows: {1: c}

@@ -71,3 +71,37 @@ chain:
   - {device: signal-generator, config: {standard: pal, frames: 1}}
   - {device: caption-slicer, config: {standard: ntsc}}
 expect_error: The video is PAL, not NTSC
+---
+name: a bit rate that is 2% off, either way
+device: caption-slicer
+inputs:
+  lines: {file: lines.u8}
+sweep: {inputs.lines.rate: [13.23MHz, 13.77MHz]}
+expect:
+  pairs: 9420 1520 c8e9 942f 4180 8080
+---
+# Four lines of 200 mV, in Gaussian noise of 142 mV.
+name: captions at 3 dB
+device: caption-slicer
+inputs:
+  lines: {file: faint.u8, fields: 1}
+expect:
+  pairs: 9420 9470 c8e9 942f
+---
+# One pair three times, after the start bits 001, 000 and 111. A 0 is at 288 mV and a 1 at 488 mV.
+name: only the right start bits count, on any pedestal
+device: caption-slicer
+inputs:
+  lines: {file: start-bits.u8, fields: 1}
+expect:
+  pairs: c8e9
+  amplitude: {approx: 200mV, within: 2mV}
+---
+name: captions that cropping has moved are found
+chain:
+  - {device: signal-generator, config: {standard: ntsc, frames: 2}}
+  - {device: caption-inserter, config: {line: 12}, inputs: {pairs: 9420 942f}}
+  - {device: caption-slicer}
+expect:
+  pairs: 9420 942f
+  lines: [12]

@@ -126,3 +126,27 @@ inputs:
 expect:
   rows: {14: ที่นี่ ผู้ใหญ่ น้ำ ปู่}
   screen: {file: thai.png}
+---
+name: (i)(4) a repeat with a bad first byte is still a repeat
+device: cea608
+inputs: {pairs: 9429 6162 e364 94a1 14a1}
+expect:
+  rows: {15: abc}
+---
+name: text restart erases the page and starts at the top
+device: cea608
+config: {channel: T1}
+inputs:
+  #      TR   a    CR   b    TR   c
+  pairs: 942a 6180 94ad 6280 942a e380
+expect:
+  rows: {1: c}
+---
+name: an erasure in text mode is meant for the captions
+device: cea608
+inputs:
+  #      RDC  a    TR   b    EDM  c
+  pairs: 9429 6180 942a 6280 942c e380
+sweep: {channel: [CC1, T1]}
+expect:
+  rows: {each: [{}, {1: bc}]}
