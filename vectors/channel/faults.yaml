@@ -120,3 +120,21 @@ chain:
 expect:
   levels.noise: {min: 5mV, max: 6mV} # the echo of the sync edge adds a little
   faults: []
+---
+# At 50 Hz lines 24 to 302 are 0.48 to 6.08 rad into the cycle. At 60 Hz the mean would be +5 mV.
+name: hum is at 50 Hz unless stated
+chain:
+  - {device: signal-generator, config: {frames: 1}}
+  - {device: channel, config: {hum: 100mV}}
+  - device: tv
+expect:
+  levels.blanking: {approx: -1.6mV, within: 1mV}
+---
+name: a weak signal is noisy, but holds its lock
+chain:
+  - {device: signal-generator, config: {frames: 1}}
+  - {device: channel, config: {preset: weak-signal}}
+  - device: tv
+expect:
+  levels.noise: {approx: 60mV, within: 4mV}
+  lock.losses: 0

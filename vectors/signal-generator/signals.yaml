@@ -36,7 +36,9 @@ expect:
   timing.line_period: {approx: 63.55556us, within: 0.02ns}
   timing.frame_lines: 525
   timing.front_porch: {approx: 1.5us, within: 15ns}
+  timing.back_porch: {approx: 4.7us, within: 15ns}
   timing.burst_start: {approx: 5.308us, within: 15ns} # nineteen cycles
+  timing.burst_width: {approx: 2.514us, within: 30ns} # nine
   timing.subcarrier: {approx: 3579545.45Hz, within: 0.5Hz}
   levels.sync: {approx: -285.7mV, within: 1mV}
   bars.black.luma: {approx: 53.6mV, within: 0.5mV} # 7.5 IRE
@@ -49,6 +51,7 @@ chain:
     inputs: {source: ramp}
   - device: tv
 expect:
+  timing.front_porch: {approx: 1.5us, within: 15ns}
   screen:
     probes: # the active line is pixels 9.75 to 711.75
       - {x: 185, y: 50%, rgb: [64, 64, 64]}
@@ -115,4 +118,16 @@ chain:
 expect:
   screen:
     probes: [{x: 352, y: 275, rgb: [255, 255, 255]}, {x: 360, y: 275, rgb: [0, 0, 0]}]
+    within: 8
+---
+# BT.601's first picture line is 23, so line 100 is row 154. It is marked by a caption, whose third
+# start bit is 350 mV high at 28.5 us.
+name: PAL's lines fall on the right rows
+chain:
+  - {device: signal-generator, config: {frames: 1}, inputs: {source: black}}
+  - {device: caption-inserter, config: {line: 100}, inputs: {pairs: "8080"}}
+  - {device: tv, config: {separation: notch}}
+expect:
+  screen:
+    probes: [{x: 253, y: 154, rgb: [128, 128, 128]}, {x: 253, y: 152, rgb: [0, 0, 0]}]
     within: 8

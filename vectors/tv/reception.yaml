@@ -90,6 +90,7 @@ chain:
   - {device: channel, config: {bandwidth: 4.4336MHz}}
   - device: tv
 expect:
+  faults: {contains: burst-level}
   screen:
     probes: [{x: 31.25%, y: 50%, rgb: [0, 191, 191]}, {x: 68.75%, y: 50%, rgb: [191, 0, 0]}]
     within: 4
@@ -104,3 +105,25 @@ expect:
   screen:
     probes: [{x: 50%, y: 200, rgb: [191, 0, 0]}, {x: 50%, y: 202, rgb: [0, 0, 0]}]
     within: 2
+---
+# The stripes repeat 192, 128, 64, 128: that is 3.375 MHz, next to the subcarrier.
+name: a comb keeps fine stripes grey, which a notch would take for color
+chain:
+  - device: signal-generator
+    config: {standard: ntsc, frames: 1}
+    inputs: {source: {file: stripes.pgm.gz}}
+  - device: tv
+expect:
+  screen:
+    probes: [{x: 360, y: 200, rgb: [192, 192, 192]}, {x: 362, y: 200, rgb: [64, 64, 64]}]
+    within: 8
+---
+# Computed from SMPTE 170M, not by the generator: 75% red as Y + U sin wt + V cos wt, after a burst
+# of -sin wt, with four samples to a cycle.
+name: an NTSC signal made elsewhere has the right hue
+device: tv
+inputs:
+  video: {file: ntsc-red.u8.gz, rate: 14.31818MHz}
+expect:
+  bars.red.phase: {approx: 103.5, within: 1}
+  screen: {probes: [{x: 50%, y: 50%, rgb: [191, 0, 0]}], within: 4}
