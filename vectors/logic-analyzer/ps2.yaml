@@ -29,3 +29,21 @@ expect:
     - {contains: {kind: parity}}
     - {contains: {kind: framing}}
     - {contains: {kind: incomplete}}
+---
+name: a device that leaves Data high in the eleventh clock has not acknowledged
+device: logic-analyzer
+config: {protocol: ps2}
+inputs:
+  trace: {file: ps2-no-ack.csv}
+expect:
+  host_bytes: F4
+  errors: [{contains: {kind: no-ack}}]
+---
+name: the pattern generator presses and releases a key
+device: logic-analyzer
+config: {protocol: ps2}
+inputs: {send: [1C, F0 1C]}
+expect:
+  bytes: 1C F0 1C
+  keys: [a]
+  errors: []

@@ -44,3 +44,12 @@ inputs:
 expect:
   bytes: 41 00
   errors: [{contains: {kind: break, time: {approx: 1.4ms, within: 1ns}}}]
+---
+name: a spike is no start bit, and a character that the capture cuts off is told
+device: logic-analyzer
+config: {protocol: uart, baud: 10000}
+inputs:
+  trace: {file: uart-cut.csv}
+expect:
+  text: A
+  errors: [{contains: {kind: cut-off}}]

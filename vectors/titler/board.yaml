@@ -46,3 +46,14 @@ expect:
     align: none
     from: 1ms
     ignore: [HSYNC, VSYNC, R, G, B, I, FB]
+---
+name: command E clears P01 and sets P00 and P04
+device: titler
+config: {frames: 1}
+inputs: {i2c: BA 79 C2 D1}
+expect:
+  pins:
+    file: other-ports.vcd
+    align: none
+    from: 1ms
+    ignore: [HSYNC, VSYNC, R, G, B, I, FB]
