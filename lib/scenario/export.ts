@@ -122,6 +122,11 @@ export async function exportScenario(
     writeFile(path, content);
     return path;
   });
+  if (options.hdl === "verilog" && /[^ -~]/.test(options.out)) {
+    record.warn(
+      "Icarus cannot read from a folder whose name is not ASCII: run the bench inside it",
+    );
+  }
   const word = /^[\w./][\w./-]*$/.test(files[0]!)
     ? files[0]!
     : `'${files[0]!.replaceAll("'", "'\\''")}'`;

@@ -85,7 +85,7 @@ Deno.test("Icarus: a text controller with other names, polarities and widths", (
     assertPasses(simulate(cwd, "text.v"), /pixel_clk: 840001 clocks/);
     const mutations = [
       ["h >= 96", "h >= 95", /hs is 1, expected 0[^]*frame 0, line 0, pixel 95\)/],
-      ["dots[~x[2:0]]", "dots[x[2:0]]", /rgb\[11:8\] is 0, expected f[^]*line 37, pixel 145\)/],
+      ["dots[~x[2:0]]", "dots[x[2:0]]", /rgb\[11:8\] is 0, expected f[^]*line 37, pixel 144\)/],
       ["{4{ram[address[11:0]]}}", "ram[address[11:0]]", /result is 00000065, expected 65656565/],
       [" && address[31:12] == 20'hfeff1", "", /ack is 1, expected 0/],
       ["if (!rst_n) {h, v} <= 0", "if (!rst_n) h <= 0", /vs is x, expected 0[^]*clock 0 of/],
@@ -180,7 +180,6 @@ for (const [hdl, extension] of LANGUAGES) {
 
 Deno.test("a bench is VHDL-93, and finds its vectors in a folder with any name", () =>
   inScratch((cwd) => {
-    const out = 'zażółć "100%" it\'s', flags = ["--out", out, "--top", "still"];
     const program = "func Here\ngoto Here";
     const scenario = { device: "triangle-machine", config: { max_instructions: 9 } };
     const wiring = ports("pixel_clk=none reset=none pc=none b=none a=a[0]");
@@ -195,7 +194,10 @@ Deno.test("a bench is VHDL-93, and finds its vectors in a folder with any name",
       architecture a of still is begin a <= "0"; end;`,
     );
     for (const [hdl, extension] of LANGUAGES) {
-      exportTo(cwd, { ...scenario, inputs: { program } }, ["--hdl", hdl, ...flags, ...wiring]);
+      // Icarus opens only ASCII names.
+      const out = `${hdl === "vhdl" ? "zażółć" : "a"} "100%" it's`;
+      const flags = ["--hdl", hdl, "--out", out, "--top", "still", ...wiring];
+      exportTo(cwd, { ...scenario, inputs: { program } }, flags);
       Deno.renameSync(
         join(cwd, out, `triangle_machine_tb${extension}`),
         join(cwd, `b${extension}`),

@@ -20,8 +20,13 @@ export const LINE_CLOCKS = 800;
 export const FRAME_LINES = 521;
 export const FRAME_CLOCKS = LINE_CLOCKS * FRAME_LINES;
 
-const HSYNC_START = 16, HSYNC_END = 112, FIRST_COLUMN = 160;
-const VSYNC_START = 10, VSYNC_END = 12, FIRST_LINE = 41;
+/** Where the picture starts, by the counters. */
+export const FIRST_COLUMN = 160, FIRST_LINE = 41;
+
+const HSYNC_START = 16, HSYNC_END = 112, VSYNC_START = 10, VSYNC_END = 12;
+
+/** The value of H at which V steps. */
+export const LINE_STEP = { original: 639, corrected: HSYNC_START } as const;
 
 /** The VGA driver of the triangle machine, with its counters and pins. */
 export class TriangleDriver {
@@ -35,7 +40,7 @@ export class TriangleDriver {
   /** It reads `image`, 160 pixels a row, as the beam passes. */
   constructor(image: Uint8Array, variant: "original" | "corrected" = "corrected") {
     this.#image = image;
-    this.#lineStep = variant === "original" ? 639 : HSYNC_START;
+    this.#lineStep = LINE_STEP[variant];
   }
 
   /** The HSYNC pin, active low. */

@@ -13,7 +13,16 @@ import { InputError } from "../../signal/errors.ts";
 import { UNKNOWN } from "../../signal/trace.ts";
 import { instructionsBy } from "./board.ts";
 import { IMAGE_PIXELS, IMAGE_WIDTH } from "./cpu.ts";
-import { FRAME_CLOCKS, FRAME_LINES, LINE_CLOCKS, PIXEL_CLOCK, TriangleDriver } from "./driver.ts";
+import {
+  FIRST_COLUMN,
+  FIRST_LINE,
+  FRAME_CLOCKS,
+  FRAME_LINES,
+  LINE_CLOCKS,
+  LINE_STEP,
+  PIXEL_CLOCK,
+  TriangleDriver,
+} from "./driver.ts";
 import { CLOCKS_PER_INSTRUCTION, Lal4Hardware } from "./hardware-cpu.ts";
 import type { MachineRun } from "./run.ts";
 import { buildOf } from "./toolchain.ts";
@@ -22,8 +31,6 @@ import { buildOf } from "./toolchain.ts";
 const END_CLOCKS = 6;
 /** Pixel clocks on each side of a write in which a RAM may show the old pixel or the new. */
 const COLLISION = 4;
-/** Where the picture starts, by the driver's counters. */
-const FIRST_COLUMN = 160, FIRST_LINE = 41;
 
 function* cpuRows(run: MachineRun, last: number): Generator<Row> {
   const cpu = new Lal4Hardware(run.program);
@@ -84,6 +91,8 @@ export default function testBench({ run }: { run: MachineRun }, request: BenchRe
     rows: () => cpuRows(run, last),
     counters: [{ name: "after instruction", every: CLOCKS_PER_INSTRUCTION }],
   };
+  // So that a failure names the line as the V counter has it.
+  const start = LINE_CLOCKS - LINE_STEP[run.config.variant];
   const video: Vectors = {
     name: "video",
     inputs: [],
@@ -97,8 +106,8 @@ export default function testBench({ run }: { run: MachineRun }, request: BenchRe
     length: clocks,
     rows: () => videoRows(run, clocks, request),
     counters: [
-      { name: "frame", every: FRAME_CLOCKS },
-      { name: "line", every: LINE_CLOCKS, wrap: FRAME_LINES },
+      { name: "frame", every: FRAME_CLOCKS, start },
+      { name: "line", every: LINE_CLOCKS, start, wrap: FRAME_LINES },
       { name: "pixel", every: 1, wrap: LINE_CLOCKS },
     ],
   };

@@ -26,6 +26,14 @@ export interface Row {
   values: readonly number[];
 }
 
+/** It steps after `every` clocks, of which `start` have already passed at clock 0. */
+export interface Counter {
+  name: string;
+  every: number;
+  start?: number;
+  wrap?: number;
+}
+
 /** Values for some ports. Each row has the inputs, then the outputs. */
 export interface Vectors {
   /** The stem of their file. */
@@ -36,7 +44,7 @@ export interface Vectors {
   length: number;
   rows(): Iterable<Row>;
   /** Puts clock n in the design's own terms: `floor(n / every) mod wrap`. */
-  counters: readonly { name: string; every: number; wrap?: number }[];
+  counters: readonly Counter[];
   /** Clocks that come before the counters start. */
   lead?: number;
 }

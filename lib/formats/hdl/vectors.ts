@@ -81,3 +81,16 @@ export function preface(harness: Harness, title: string, command: string): strin
     ...portTable(harness).split("\n"),
   ];
 }
+
+/** Each counter as an expression of `count`. The languages differ only in their `modulo`. */
+export function counterTexts(
+  { counters, lead = 0 }: Vectors,
+  count: string,
+  modulo: string,
+): string[] {
+  return counters.map(({ every, start = 0, wrap }) => {
+    const shift = start - lead,
+      clocks = shift ? `(${count} ${shift < 0 ? "-" : "+"} ${Math.abs(shift)})` : count;
+    return `${clocks}${every > 1 ? ` / ${every}` : ""}${wrap ? ` ${modulo} ${wrap}` : ""}`;
+  });
+}

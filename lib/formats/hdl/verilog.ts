@@ -5,7 +5,7 @@
 import { indent } from "../../signal/layout.ts";
 import type { CycleDomain, Domain, StreamDomain, Vectors } from "./bench.ts";
 import { type Harness, type Tap, tapText } from "./harness.ts";
-import { AFTERMATH, PATIENCE, preface } from "./vectors.ts";
+import { AFTERMATH, counterTexts, PATIENCE, preface } from "./vectors.ts";
 
 function range(width: number | undefined): string {
   return width === undefined ? "" : `[${width - 1}:0] `;
@@ -36,14 +36,11 @@ function reader(harness: Harness, vectors: Vectors, clock: string): Record<
   "declare" | "open" | "next" | "drive" | "check",
   string
 > {
-  const { name, counters, lead = 0 } = vectors, own = `tb_${name}`, file = `${name}.vec`;
+  const { name, counters } = vectors, own = `tb_${name}`, file = `${name}.vec`;
   const [inputs, outputs] = [harness.tapsOf(vectors.inputs), harness.tapsOf(vectors.outputs)];
   const taps = [...inputs, ...outputs], value = (tap: Tap): string => `${own}_${tap.port.name}`;
   const targets = [`${own}_left`, `${own}_care`, ...taps.map(value)];
-  const count = lead ? `(${own}_count - ${lead})` : `${own}_count`;
-  const places = counters.map(({ every, wrap }) =>
-    `${count}${every > 1 ? ` / ${every}` : ""}${wrap ? ` % ${wrap}` : ""}`
-  );
+  const places = counterTexts(vectors, `${own}_count`, "%");
   const words = counters.map((counter) => `${counter.name} %0d`).join(", ");
   const checks = outputs.map((tap, bit) =>
     `if (${own}_care[${bit}] && ${signal(tap)} !== ${value(tap)}) begin
@@ -171,7 +168,7 @@ end`;
 
 /** How to run a bench that is in `file`. */
 export function verilogCommand(_: Harness, file: string): string {
-  return `iverilog -o bench ${file} YOUR_DESIGN.v && vvp -n bench`;
+  return `iverilog -o sim ${file} YOUR_DESIGN.v && vvp -n sim`;
 }
 
 /** The bench looks for its vectors in `folder`, then in the simulator's own folder. */

@@ -5,7 +5,7 @@
 import { indent } from "../../signal/layout.ts";
 import type { CycleDomain, Domain, StreamDomain, Vectors } from "./bench.ts";
 import type { Harness, Tap } from "./harness.ts";
-import { AFTERMATH, PATIENCE, preface } from "./vectors.ts";
+import { AFTERMATH, counterTexts, PATIENCE, preface } from "./vectors.ts";
 
 /** VHDL-93 cannot read or write hex by itself. */
 const HELPERS = `constant tb_digits : string(1 to 16) := "0123456789abcdef";
@@ -91,16 +91,12 @@ function reader(harness: Harness, vectors: Vectors, clock: string): Record<
   "declare" | "open" | "next" | "drive" | "check",
   string
 > {
-  const { name, counters, lead = 0 } = vectors, own = `tb_${name}`;
+  const { name, counters } = vectors, own = `tb_${name}`;
   const [inputs, outputs] = [harness.tapsOf(vectors.inputs), harness.tapsOf(vectors.outputs)];
   const taps = [...inputs, ...outputs], value = (tap: Tap): string => `${own}_${tap.port.name}`;
   const bit = (tap: Tap): string => tap.width > 1 ? value(tap) : `${value(tap)}(0)`;
-  const count = lead ? `(${own}_count - ${lead})` : `${own}_count`;
-  const places = counters.map(({ name, every, wrap }) =>
-    `${name} " & integer'image(${count}${every > 1 ? ` / ${every}` : ""}${
-      wrap ? ` mod ${wrap}` : ""
-    })`
-  );
+  const places = counterTexts(vectors, `${own}_count`, "mod")
+    .map((text, at) => `${counters[at]!.name} " & integer'image(${text})`);
   const place = places.length > 0 ? `"\n    & " (${places.join('\n    & ", ')} & ")"` : '"';
   const checks = outputs.map((tap, at) =>
     `if ${own}_care(${at}) = '1' and to_x01(${signal(tap)}) /= ${bit(tap)} then
