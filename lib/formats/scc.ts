@@ -202,7 +202,7 @@ function changesScreen(pair: number): boolean {
  * frame rate keep their times.
  */
 export function encodeScc(pairs: CaptionPairs, field: 1 | 2 = 1): string {
-  const dropFrame = pairs.dropFrame || pairs.frameRate !== NTSC_FRAME_RATE;
+  const dropFrame = dropsFrames(pairs);
   let text = HEADER, nextFrame = NaN, last = NULL_PAIR;
   for (const timed of retimed(pairs, NTSC_FRAME_RATE)) {
     const { frame, pair } = timed;
@@ -214,4 +214,9 @@ export function encodeScc(pairs: CaptionPairs, field: 1 | 2 = 1): string {
     [nextFrame, last] = [frame + 1, pair];
   }
   return `${text}\n\n`;
+}
+
+/** Whether these pairs get drop-frame timecode in an SCC file. Those of PAL do: it keeps time. */
+export function dropsFrames({ dropFrame, frameRate }: CaptionPairs): boolean {
+  return dropFrame || frameRate !== NTSC_FRAME_RATE;
 }

@@ -22,7 +22,7 @@ import {
   readCaptionFile,
   Warnings,
 } from "../../formats/captions.ts";
-import { encodeScc } from "../../formats/scc.ts";
+import { dropsFrames, encodeScc } from "../../formats/scc.ts";
 import type { Source } from "../../formats/source.ts";
 import { encodeSrt } from "../../formats/srt.ts";
 import { formatClock, parseTimecode, splitTimecode } from "../../formats/timecode.ts";
@@ -52,11 +52,12 @@ function optionsOf(settings: Settings): Options {
   };
 }
 
-/** A time, or a timecode of an SCC file, with a sign. */
-function offsetOf({ offset = "0" }: Settings): number {
+/** A time or a timecode, with a sign. A timecode counts as the SCC file's do, unless it has a `;`. */
+function offsetOf({ offset = "0" }: Settings, dropFrame: boolean): number {
   const unsigned = offset.replace(/^[+-]/, "");
+  const label = dropFrame ? unsigned.replace(/:(?=\d+$)/, ";") : unsigned;
   const seconds = splitTimecode(unsigned)
-    ? parseTimecode(unsigned, NTSC_FRAME_RATE) / NTSC_FRAME_RATE * (offset[0] === "-" ? -1 : 1)
+    ? parseTimecode(label, NTSC_FRAME_RATE) / NTSC_FRAME_RATE * (offset[0] === "-" ? -1 : 1)
     : parseQuantity(offset, "s");
   if (Math.abs(seconds) < MAX_OFFSET) return seconds;
   throw new InputError(`Cannot use offset "${offset}": the limit is 100 hours`);
@@ -131,7 +132,8 @@ async function load(
   settings: Settings,
   warnings: Warnings,
 ): Promise<Exclude<CaptionFile, { format: "text" }>> {
-  const options = optionsOf(settings), offset = offsetOf(settings);
+  const options = optionsOf(settings);
+  const offset = offsetOf(settings, settings.timecode !== "non-drop");
   const content: CaptionFile = !settings.format && captionFormatOf(source)
     ? readCaptionFile(source, warnings)
     : { format: "SCC", pairs: await readCapture(source, settings) };
@@ -151,9 +153,14 @@ function writeCues(cues: readonly Cue[], extension: string): Content {
 }
 
 async function convert(source: Source, extension: string, settings: Settings): Promise<Encoded> {
-  const warnings = new Warnings(), options = optionsOf(settings), offset = offsetOf(settings);
+  const warnings = new Warnings(), options = optionsOf(settings);
   const timecode = choice(settings, "timecode", ["drop", "non-drop"]);
   const read = await load(source, settings, warnings);
+  // A negative offset takes away a label of the input, and a positive one gives the output its own.
+  const dropFrame = timecode && !settings.offset?.startsWith("-")
+    ? timecode === "drop"
+    : read.format === "SCC" && dropsFrames(read.pairs);
+  const offset = read.format === "SCC" ? offsetOf(settings, dropFrame) : 0;
   let content: Content;
   if (extension === ".scc" || extension === ".lst") {
     const language = options.language ??
@@ -163,7 +170,7 @@ async function convert(source: Source, extension: string, settings: Settings): P
     }
     let pairs = pairsOfFile(read, options, warnings);
     const frameRate = extension === ".scc" ? NTSC_FRAME_RATE : pairs.frameRate;
-    pairs = retimed(pairs, frameRate, read.format === "SCC" ? offset : 0);
+    pairs = retimed(pairs, frameRate, offset);
     if (timecode) pairs.dropFrame = timecode === "drop";
     content = extension === ".lst"
       ? listPairs(pairs, language)
@@ -215,7 +222,7 @@ async function inspect(source: Source, settings: Settings): Promise<Inspection> 
       figures: { timeline: async () => (await figures()).captionTimelineFigure(read.cues) },
     };
   }
-  const pairs = retimed(read.pairs, NTSC_FRAME_RATE, offsetOf(settings));
+  const pairs = retimed(read.pairs, NTSC_FRAME_RATE, offsetOf(settings, dropsFrames(read.pairs)));
   const { cues, channel, channels, styles, hasXds, faults } = decodeChannel(
     pairs,
     options,

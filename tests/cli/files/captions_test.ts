@@ -31,6 +31,19 @@ Deno.test("non-drop timecode becomes real time, and can be offset", async () => 
   assert.equal(moved.text, srt("00:00:00,100 --> 00:00:02,002"));
 });
 
+Deno.test("an offset's timecode counts as the file's own does", async () => {
+  const subtitles = "1\n00:00:00,100 --> 00:00:02,002\nHi\n\n";
+  const dropping = FILM.replace(/:(\d\d\t)/g, ";$1");
+  for (const offset of ["-01:00:00:00", "-01:00:00;00"]) {
+    assert.equal((await convert(dropping, "a.scc", ".srt", { offset })).text, subtitles);
+  }
+  // Both kinds of label reach 02 and 00 frames after 60 frames, which is 2.002 s.
+  for (const [timecode, label] of [["drop", "01:00:02;00"], ["non-drop", "01:00:02:00"]]) {
+    const { text } = await convert(subtitles, "a.srt", ".scc", { offset: "1:00:00:00", timecode });
+    assert.ok(text.includes(`${label}\t942c`), text);
+  }
+});
+
 Deno.test("SCC to SCC keeps every bit, and its kind of timecode unless told", async () => {
   const damaged = FILM.replace("c8e9", "c869");
   assert.equal((await convert(damaged, "a.scc", ".scc")).text, damaged);
