@@ -28,7 +28,7 @@ const LEAST_CONTRAST = 4.3;
 /** Noise never comes near this, so one such line is proof of captions. */
 export const SURE_CONTRAST = 8;
 /** Other bit rates to try, as shares of the nominal, when a line fits badly. */
-const OTHER_SPEEDS = [0.985, 1.015, 0.97, 1.03];
+const OTHER_SPEEDS = [0.985, 1.015, 0.97, 1.03, 0.955, 1.045];
 
 /** What a caption line holds. Levels are in the samples' own unit. */
 export interface CaptionSlice {
@@ -83,7 +83,7 @@ export class CaptionSlicer {
   #ones: Float64Array = new Float64Array(0);
   #low: number = 0;
   #high: number = 0;
-  /** The last fit found a run-in, but bits that were not flat: the bit rate may be off. */
+  /** The last fit was poorer than the noise on its run-in explains: the bit rate may be off. */
   #isSkewed: boolean = false;
 
   /** `rate` is samples a second, and `bitRate` the nominal bits a second. */
@@ -219,8 +219,11 @@ export class CaptionSlicer {
     const cycles = Math.min(CYCLES, Math.floor(start / CELLS)), from = start - cycles * CELLS;
     const meanSine = (sine[start]! - sine[from]!) / cycles;
     const meanCosine = (cosine[start]! - cosine[from]!) / cycles;
+    const mean = (cells[start]! - cells[from]!) / (start - from);
+    let noise = 0;
     for (let at = from; at < start; at += CELLS) {
-      const error = (cells[at + CELLS]! - cells[at]!) / CELLS - middle;
+      const level = (cells[at + CELLS]! - cells[at]!) / CELLS, error = level - middle;
+      noise += (level - mean) ** 2 / (cycles - 1);
       const x = sine[at + CELLS]! - sine[at]! - meanSine;
       const y = cosine[at + CELLS]! - cosine[at]! - meanCosine;
       scatter += error * error;
@@ -228,12 +231,12 @@ export class CaptionSlicer {
     }
     // In white noise both are the variance of a bit's mean. Picture content is far worse in one.
     const slow = scatter / (BITS + cycles - 2), fast = (tilts + wobble) / (BITS + 2 * cycles - 2);
-    const runIn = this.#runIn(from, start), runInNoise = wobble / (2 * cycles - 2);
+    const runIn = this.#runIn(from, start);
     // Rounding errors on a flat line are not a signal.
     if (!(runIn > 0.4 * amplitude && runIn > 1e-5 * Math.abs(low))) return undefined;
-    this.#isSkewed = runIn * runIn > 36 * runInNoise &&
-      tilts / BITS > 3 * runInNoise + (0.03 * runIn) ** 2;
     const contrast = Math.min(amplitude, (amplitude + runIn) / 2) / Math.sqrt(Math.max(slow, fast));
+    // A cycle's mean hardly depends on the speed, so its scatter is the noise alone.
+    this.#isSkewed = contrast < 2 * SURE_CONTRAST && 2 * contrast < runIn / Math.sqrt(noise);
     const hasStartBits = cells[start + 2 * CELLS]! - cells[start]! < 2 * CELLS * middle &&
       cells[start + 3 * CELLS]! - cells[start + 2 * CELLS]! > CELLS * middle;
     if (!hasStartBits || runIn > 1.7 * amplitude || !(contrast > LEAST_CONTRAST)) return undefined;

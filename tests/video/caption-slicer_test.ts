@@ -36,6 +36,16 @@ Deno.test("any pair is read at any rate, level, position and slightly wrong spee
   );
 });
 
+Deno.test("a line that is up to 5% off speed is read by trying other speeds", () => {
+  const random = new Random(2);
+  for (let count = 0; count < 600; count++) {
+    const pair = random.below(0x10000), line = new Float32Array(900);
+    const bitRate = BIT_RATE * [0.95, 0.96, 0.97, 1.03, 1.04, 1.05][count % 6]!;
+    modulateCaptionLine(pair, line, { rate: RATE, bitRate, amplitude: 1 });
+    assert.equal(slicer.slice(line.map((volts) => volts + 0.05 * random.gaussian()))?.pair, pair);
+  }
+});
+
 Deno.test("a run-in that is half a bit late does no harm", () => {
   for (const pair of [0x8080, 0x942f, 0xd52a]) {
     assert.equal(slicer.slice(clean(pair).copyWithin(135, 122, 330))?.pair, pair);

@@ -99,7 +99,9 @@ export default defineDevice({
     pair_count: measured("pairs").describe("Lines that had a caption signal"),
     parity_errors: measured("pairs").describe("Pairs in which a byte has even parity"),
     lines: z.array(z.int()).describe("The video's lines that the pairs came from"),
-    amplitude: measured("V").optional().describe("The mean height of a 1 above a 0"),
+    amplitude: measured("V").optional().describe(
+      "The mean height of a 1 above a 0; in video, once sync has its standard height",
+    ),
     run_in: measured("s").optional().describe("The mean time from sync to the run-in's first rise"),
     scc: savedAs(z.string(), { ".scc": (text) => text }).describe("Field 1 as an SCC file"),
     video: videoOutput().optional().describe("The video, unchanged, for the next stage"),
