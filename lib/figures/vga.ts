@@ -3,8 +3,9 @@
  * @module
  */
 import { formatQuantity } from "../signal/quantity.ts";
+import type { VgaFault } from "../video/vga-faults.ts";
 import { hTotalOf, vTotalOf } from "../video/vga-modes.ts";
-import type { VgaSession } from "../video/vga-monitor.ts";
+import { activeAreaSource, type VgaSession } from "../video/vga-monitor.ts";
 import { COLOR_BITS, type Raster } from "../video/vga-raster.ts";
 import { type Marker, shading, type Span } from "./annotate.ts";
 import { drawFigure, type Panel, type PlotModule } from "./draw.ts";
@@ -73,6 +74,11 @@ function tellingLine({ raster, area, faults }: VgaSession): number {
   return best;
 }
 
+/** A fault of HSYNC that only some lines have. The usual timing does not show it. */
+function isOccasional({ name, count }: VgaFault, { raster, frameCount }: VgaSession): boolean {
+  return /^(line-|hsync-w)/.test(name) && count < raster.height * frameCount;
+}
+
 function syncLane(name: string, polarity: string, from: number, to: number, again: number): Lane {
   const on = Number(polarity === "positive");
   const steps = [[-Infinity, 1 - on], [from, on], [to, 1 - on], [again, on]] as const;
@@ -137,9 +143,8 @@ export function lineTimingFigure(session: VgaSession): Promise<Figure> {
       syncLane("Unblanked", "positive", area.left, area.left + area.width, 2 * raster.width),
     );
   }
-  const markers = faults.filter(({ name, count }) =>
-    /^(color-in|active-p)/.test(name) ||
-    (/^(line-|hsync-w)/.test(name) && count >= raster.height * session.frameCount)
+  const markers = faults.filter((fault) =>
+    /^(color-in|active-p|line-|hsync-w)/.test(fault.name) && !isOccasional(fault, session)
   )
     .map(({ name, pixel }): Marker => ({ at: pixel, label: name }));
   const total = Math.max(timing.h_total, mode ? hTotalOf(mode) : 0), margin = Math.ceil(total / 50);
@@ -154,9 +159,11 @@ export function lineTimingFigure(session: VgaSession): Promise<Figure> {
   const subtitle =
     `Line ${line} · ${timing.h_total} clocks at ${formatQuantity(timing.pixel_clock, "Hz", 5)} = ` +
     `${formatQuantity(timing.line_period, "s", 5)} · ${verdictOf(session)}`;
-  const caption = `Spans are in clocks and time; each color lane runs from 0 to full scale.${
-    placement(session)
-  }`;
+  const elsewhere = faults.filter((fault) => isOccasional(fault, session)).map((fault) =>
+    ` This line is a usual one: ${fault.name} is in line ${fault.line} of frame ${fault.frame}.`
+  );
+  const caption = `Spans are in clocks and time; each color lane runs from 0 to full scale. ` +
+    `The active area is ${activeAreaSource(session)}.${elsewhere.join("")}`;
   return drawFigure(
     { title: "Line timing", subtitle, caption, data: timingRows(diagram) },
     (Plot) => {
@@ -178,11 +185,6 @@ function withoutAxisTitle(panel: Panel): Panel {
   return { ...panel, x: { ...panel.x, label: null } };
 }
 
-function placement({ hasBlank, mode }: VgaSession): string {
-  if (hasBlank) return " The blank pin gives the active area.";
-  return ` With no blank pin, the active area is ${mode ? "the mode's" : "all but the sync"}.`;
-}
-
 /** One frame's lines, with its measured spans beside the standard's. */
 export function frameTimingFigure(session: VgaSession): Promise<Figure> {
   const { timing, mode, raster, area, hasBlank, vsyncOffset, faults } = session;
@@ -201,9 +203,10 @@ export function frameTimingFigure(session: VgaSession): Promise<Figure> {
       syncLane("Unblanked", "positive", area.top, area.top + area.height, 2 * raster.capacity),
     );
   }
-  const markers = faults.filter(({ name, line }) =>
-    /^(frame-|vsync-w)/.test(name) ||
-    (name === "color-in-blanking" && (line < area.top || line >= area.top + area.height))
+  const isBlanked = (line: number): boolean => line < area.top || line >= area.top + area.height;
+  const markers = faults.filter((fault) =>
+    /^(frame-|vsync-w)/.test(fault.name) || isOccasional(fault, session) ||
+    (fault.name === "color-in-blanking" && isBlanked(fault.line))
   )
     .map(({ name, line }): Marker => ({ at: line, label: name }));
   const total = Math.max(timing.v_total, mode ? vTotalOf(mode) : 0), margin = Math.ceil(total / 50);
@@ -219,7 +222,7 @@ export function frameTimingFigure(session: VgaSession): Promise<Figure> {
     `(${formatQuantity(timing.frame_rate, "Hz", 4)}) · ${verdictOf(session)}`;
   const caption = `Spans are in lines and time. VSYNC starts ${
     formatQuantity(vsyncOffset, "clocks")
-  } after HSYNC.${placement(session)}`;
+  } after HSYNC. The active area is ${activeAreaSource(session)}.`;
   return drawFigure(
     { title: "Frame timing", subtitle, caption, data: timingRows(diagram) },
     (Plot) => {

@@ -55,9 +55,11 @@ const GLANCE_ROWS = 50_000;
 /** The rank of a name that only ends like a usual one. */
 const LOOSE = 3000;
 
-function wordsOf(name: string): string[] {
+function wordsOf({ name, width }: Pin): string[] {
   const spaced = leafOf(name).replace(/([a-z])([A-Z])/g, "$1 $2").replace(/(\d+)/g, " $1 ");
-  return spaced.toLowerCase().split(/[^a-z0-9]+/).filter(Boolean);
+  const words = spaced.toLowerCase().split(/[^a-z0-9]+/).filter(Boolean);
+  // The 4 of a four-bit `red4` is only its width.
+  return width > 1 && words.at(-1) === `${width}` ? words.slice(0, -1) : words;
 }
 
 /** How well a name's words fit a role. Lower is better, and `Infinity` is no fit. */
@@ -120,7 +122,7 @@ function byUsualName(
 
 /** Whether any pin has one of a role's usual names. */
 export function hasUsualName({ pins }: Trace, role: PinRole): boolean {
-  return byUsualName(pins, pins.map(({ name }) => wordsOf(name)), role, undefined).pins.length > 0;
+  return byUsualName(pins, pins.map(wordsOf), role, undefined).pins.length > 0;
 }
 
 /** Pins such as `r0`, `r1` and `r2` in one scope, most significant first. */
@@ -168,7 +170,7 @@ function disputed(trace: Trace, choices: readonly Choice[]): Choice[] {
 }
 
 /** A few pin names for a message. */
-function listPins(pins: readonly Pin[], most: number = 12): string {
+export function listPins(pins: readonly Pin[], most: number = 12): string {
   const names = pins.slice(0, most).map(({ name }) => name).join(", ");
   return pins.length > most ? `${names} and ${pins.length - most} more` : names;
 }
@@ -190,7 +192,7 @@ export function findPins<Role extends string>(
       throw refuse(unknownName("pin", role, Object.keys(roles)), role);
     }
   }
-  const { pins } = trace, words = pins.map(({ name }) => wordsOf(name));
+  const { pins } = trace, words = pins.map(wordsOf);
   const wired: [Role, PinPart[]][] = [], choices: Choice[] = [];
   let anchor: { scope: string; family: string[] } | undefined;
   for (const [role, wanted] of Object.entries(roles) as [Role, PinRole][]) {

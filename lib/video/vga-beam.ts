@@ -122,24 +122,44 @@ class Beam {
     const { pixel, slack } = this.#lock, period = time - this.#lineStart;
     const color = this.current.colors[this.#run]!;
     this.#closeRuns(Math.round(period / pixel));
+    const count = Math.max(1, Math.round(period / this.#survey.hsync.period));
     // Skew or sampling can put VSYNC a hair before the HSYNC edge that it really goes with.
-    if (this.#pending && time - this.#pending.start > Math.max(slack, 0.6 * pixel)) {
+    const hair = Math.max(slack, 0.6 * pixel);
+    let ended = 0;
+    if (this.#pending && time - this.#pending.start > hair) {
+      // Where HSYNC has stopped, the lines that it missed before VSYNC are the old frame's.
+      const before = Math.floor((this.#pending.start + hair - this.#lineStart) * count / period);
+      if (before > 0 && before < count) {
+        this.#addLines(0, ended = before, count, period);
+        this.#openLine(0);
+        this.#closeRuns(0);
+      }
       this.#startFrame();
     }
-    if (this.framed) {
-      const raster = this.current,
-        count = Math.max(1, Math.round(period / this.#survey.hsync.period));
-      for (let missed = 0; missed < count && raster.lines + missed < raster.capacity; missed++) {
-        const line = raster.lines + missed;
-        raster.firstRun[line + 1] = this.#run + 1;
-        raster.lineStart[line] = this.#lineStart + missed * period / count;
-        raster.linePeriod[line] = missed ? NaN : period;
-        raster.syncWidth[line] = missed ? NaN : this.#syncWidth;
-      }
-      raster.lines += count;
-    }
+    this.#addLines(ended, count, count, period);
     this.#lineStart = time;
     this.#syncWidth = NaN;
+    this.#openLine(color);
+  }
+
+  /** Adds lines `from` to `to` of the `count` that fit between two HSYNC pulses. */
+  #addLines(from: number, to: number, count: number, period: number): void {
+    if (!this.framed) return;
+    const raster = this.current;
+    for (
+      let missed = from, line = raster.lines;
+      missed < to && line < raster.capacity;
+      missed++, line++
+    ) {
+      raster.firstRun[line + 1] = this.#run + 1;
+      raster.lineStart[line] = this.#lineStart + missed * period / count;
+      raster.linePeriod[line] = missed ? NaN : period;
+      raster.syncWidth[line] = missed ? NaN : this.#syncWidth;
+    }
+    raster.lines += to - from;
+  }
+
+  #openLine(color: number): void {
     const { starts, colors, firstRun, height } = this.current;
     this.#run = firstRun[height]!;
     starts[this.#run] = 0;

@@ -61,6 +61,15 @@ export function addLitOutside(
   return Math.max(right, starts[first]!);
 }
 
+/** The part of a raster that has any color. */
+export function litArea(raster: Raster): Area | undefined {
+  const bounds = new Bounds();
+  for (let line = 0; line < raster.height; line++) {
+    addLitOutside(raster, line, raster.width, 0, bounds);
+  }
+  return bounds.area;
+}
+
 function isLit(pixel: number): boolean {
   return (pixel & COLOR_BITS) !== 0 && pixel !== UNKNOWN_PIXEL;
 }

@@ -3,7 +3,18 @@
  * @module
  */
 import { formatQuantity } from "../signal/quantity.ts";
-import { addLitOutside, Bounds, unblankedArea } from "./vga-bounds.ts";
+import {
+  type Advice,
+  clocks,
+  lines,
+  overhang,
+  shift,
+  SLIP_CLOCKS,
+  spillAdvice,
+  totalFix,
+  widthFix,
+} from "./vga-advice.ts";
+import { addLitOutside, Bounds, litArea, unblankedArea } from "./vga-bounds.ts";
 import { type Lock, NOT_TIME, polarityOf } from "./vga-lock.ts";
 import { hTotalOf, vTotalOf } from "./vga-modes.ts";
 import { type Area, type Raster, UNKNOWN_PIXEL } from "./vga-raster.ts";
@@ -52,33 +63,8 @@ export function describeFault({ name, frame, line, pixel, time, cause, fix }: Vg
   return `${name} at ${place}: ${cause}. ${fix}.`;
 }
 
-type Advice = readonly [cause: string, fix: string];
-
-/** Behind a blank pin, color that stays this near the picture is a pipeline slip, not a choice. */
-const SLIP_CLOCKS = 8;
 /** VESA's tolerance for the pixel clock. */
 const VESA_TOLERANCE = 0.005;
-
-const clocks = (count: number): string => formatQuantity(count, "clocks");
-const lines = (count: number): string => formatQuantity(count, "lines");
-const shift = (count: number, unit: (count: number) => string): string =>
-  `${unit(Math.abs(count))} ${count > 0 ? "late" : "early"}`;
-
-function totalFix(actual: number, expected: number, counter: string): string {
-  if (Math.abs(actual - expected) !== 1) {
-    return `Make the ${counter} counter run from 0 to ${expected - 1}`;
-  }
-  return `The ${counter} counter wraps one step ${
-    actual > expected ? "late" : "early"
-  }: its last value must be ${expected - 1}`;
-}
-
-function widthFix(actual: number, expected: number): string {
-  const rule = `start <= count < start + ${expected}`;
-  return Math.abs(actual - expected) === 1
-    ? `One comparison is off by one: the pulse is ${rule}`
-    : `Assert the pulse for ${rule}`;
-}
 
 /** Collects the faults of one signal, frame by frame. */
 export class Judge {
@@ -136,7 +122,7 @@ export class Judge {
     this.#checkVertical();
     if (!raster.complete) return;
     const area = this.areaOf(raster), hasBlank = this.#survey.blankLevel !== undefined;
-    this.#checkSignal(area);
+    this.#checkSignal();
     if (hasBlank) this.#checkArea(area);
     if (hasBlank || this.#lock.mode) this.#checkBlanking(area, hasBlank);
     if (raster.hasUnknown) this.#checkLevels(area);
@@ -172,7 +158,7 @@ export class Judge {
     this.#faults.set(name, { name, frame: this.#frame, line, pixel, time, count, cause, fix });
   }
 
-  #checkSignal(area: Area): void {
+  #checkSignal(): void {
     const { mode, pixel, tick, hTotal, hSync, vTotal, vSync } = this.#lock,
       { hsync, vsync } = this.#survey;
     const actual = 1 / (pixel * tick), expected = this.#clock ?? mode?.pixelClock ?? actual;
@@ -195,9 +181,7 @@ export class Judge {
         `No known mode has ${lines(vTotal)} of ${clocks(hTotal)}, with syncs of ${
           lines(vSync)
         } and ${clocks(hSync)}, ` +
-        `at ${
-          formatQuantity(1 / (vsync.period * tick), "Hz", 4)
-        }; the screen shows ${area.width}x${area.height}`,
+        `at ${formatQuantity(1 / (vsync.period * tick), "Hz", 4)}`,
         "State the intended mode, by name or as custom timings, to have the signal checked against it",
       ]);
     }
@@ -336,9 +320,7 @@ export class Judge {
       count++;
     }
     if (!first) return;
-    const early = Math.max(0, area.left - spill.left),
-      late = Math.max(0, spill.right - area.left - area.width);
-    const above = Math.max(0, area.top - spill.top), below = Math.max(0, spill.bottom - bottom);
+    const { early, late, above, below } = overhang(spill.area!, area);
     if (hasBlank && (above || below || Math.max(early, late) > SLIP_CLOCKS)) {
       this.warnings.add(
         "Color is not black while the blank pin blanks. That is fine behind a DAC or encoder that " +
@@ -346,24 +328,8 @@ export class Judge {
       );
       return;
     }
-    this.#report("color-in-blanking", ...first, () => {
-      const reaches = [
-        early && `${clocks(early)} before it`,
-        late && `${clocks(late)} after it`,
-        above && `${lines(above)} above it`,
-        below && `${lines(below)} below it`,
-      ].filter(Boolean);
-      const fix = reaches.length > 1 || Math.max(early, late) > 2 * SLIP_CLOCKS
-        ? "Force red, green and blue to 0 outside the active area: a monitor takes its black level there"
-        : early || late
-        ? `Color looks ${
-          shift(late - early, clocks)
-        }: give it as many pipeline stages as the syncs, and blank it in the last`
-        : `The picture looks ${
-          shift(below - above, lines)
-        }: check the vertical porches. Lines count from the one in which VSYNC starts`;
-      return [`Color is on outside the active area, up to ${reaches.join(", ")}`, fix];
-    }, count);
+    const advise = (): Advice => spillAdvice(spill.area!, litArea(raster)!, area);
+    this.#report("color-in-blanking", ...first, advise, count);
   }
 
   #checkLevels({ left, top, width, height }: Area): void {

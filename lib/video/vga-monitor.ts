@@ -184,3 +184,9 @@ export function runVgaMonitor(trace: Trace, options: VgaMonitorOptions = {}): Vg
 export function watchVga(trace: Trace, options: VgaMonitorOptions = {}): VgaReport {
   return runVgaMonitor(trace, options);
 }
+
+/** Whether the active area, and so the porches, were measured or assumed. */
+export function activeAreaSource({ hasBlank, mode }: VgaSession): string {
+  if (hasBlank) return "measured at the blank pin";
+  return `taken to be ${mode ? "the mode's" : "all but the sync"}, since there is no blank pin`;
+}

@@ -7,6 +7,7 @@ import {
   findPins,
   type FoundPins,
   hasUsualName,
+  listPins,
   type PinMapping,
   type PinRole,
 } from "../signal/pins.ts";
@@ -168,9 +169,8 @@ export function findVgaPins(trace: Trace, mapping: PinMapping = {}): VgaPins {
     const absent = CHANNELS.filter((channel) => !separate.includes(channel) && !has(channel));
     if (absent.length > 0 && !has("rgb")) {
       warnings.push(
-        `No pin was found for ${absent.join(", ")}; map ${
-          absent[1] ? "them" : "it"
-        } under pins to see the whole picture`,
+        `No pin was found for ${absent.join(", ")}, so that color is neither shown nor checked. ` +
+          `Map it, as in pins: {${absent[0]}: NAME}. The trace has ${listPins(trace.pins)}`,
       );
     }
   }

@@ -289,3 +289,26 @@ Deno.test("any pulses at all give a report or a refusal", async () => {
     }),
   );
 });
+
+Deno.test("color in blanking gets the advice that fits its shape", () => {
+  const fixOf = (options: Design) => watchVga(design(options)).faults[0]!.fix;
+  assert.match(fixOf({ colorDelay: 1 }), /^Color looks 1 clock late/);
+  assert.match(fixOf({ mode: { hBack: 16, hFront: 48 } }), /32 clocks early.*may be swapped/);
+  assert.match(fixOf({ mode: { vBack: 10, vFront: 33 } }), /23 lines early.*vertical porches/);
+  assert.match(fixOf({ mode: { hActive: 641, hFront: 15 } }), /is 641x480.*x < 640/);
+  assert.match(fixOf({ extra: [[100, 10, "rgb", 1]] }), /^Force/);
+});
+
+Deno.test("HSYNC that stops in vertical blanking does not move the picture", () => {
+  const blanked = Array.from({ length: 1100 }, (_, line) => line)
+    .filter((line) => line % 525 < 35 || line % 525 >= 515).filter((line) => line > 100);
+  const { faults, screen } = watchVga(design({ extra: blanked.map((line) => [line, 0, "hs", 1]) }));
+  assert.deepEqual(faults.map(({ name }) => name), ["line-length"]);
+  assert.equal(wrongPixels(screen, pictureOf(FINE)), 0);
+});
+
+Deno.test("a width in a color's name is passed over, and unfound color is said to go unchecked", () => {
+  const named = (red) => mapPins(design(), { hs: "hs", vs: "vs", [red]: "rgb[11:8]" });
+  assert.equal(watchVga(named("o_red4")).pinNames.red, "o_red4");
+  assert.match(watchVga(named("rot")).warnings[0]!, /nor checked.*\{red: NAME\}.*has hs, vs, rot/);
+});

@@ -23,11 +23,13 @@ import { type DeclaredPin, mapPins } from "../../signal/pins.ts";
 import { formatQuantity, parseQuantity } from "../../signal/quantity.ts";
 import { Trace } from "../../signal/trace.ts";
 import { describeFault } from "../../video/vga-faults.ts";
-import { runVgaMonitor, type VgaSession } from "../../video/vga-monitor.ts";
+import { activeAreaSource, runVgaMonitor, type VgaSession } from "../../video/vga-monitor.ts";
 import { hasVgaSyncs, VGA_PIN_NAMES } from "../../video/vga-pins.ts";
 import type { Fact, FileKind, Inspection, Settings } from "./kind.ts";
 
 const MOST_LANES = 24, LONGEST_LABEL = 36;
+const NO_SYNCS =
+  "no syncs by their usual names. If it has some, --set pins.hsync=NAME and pins.vsync";
 
 function mappingOf(settings: Settings): Record<string, string> {
   const pins = Object.entries(settings).filter(([key]) => key.startsWith("pins."));
@@ -86,7 +88,8 @@ function fileFacts(source: Source, trace: Trace): Pick<Inspection, "format" | "f
   };
 }
 
-function vgaFacts({ mode, timing, faults, frameCount, pinNames, screen }: VgaSession): Fact[] {
+function vgaFacts(session: VgaSession): Fact[] {
+  const { mode, timing, faults, frameCount, pinNames, screen } = session;
   const spans = (total: string, ...parts: number[]): string =>
     `${total}: ${
       ["sync", "back porch", "active", "front porch"].map((name, at) => `${name} ${parts[at]}`)
@@ -123,6 +126,7 @@ function vgaFacts({ mode, timing, faults, frameCount, pinNames, screen }: VgaSes
         timing.v_front_porch,
       ),
     },
+    { name: "active_area", value: activeAreaSource(session) },
     { name: "polarity", value: `HSYNC ${timing.hsync_polarity}, VSYNC ${timing.vsync_polarity}` },
     { name: "faults", value: faults.map(({ name }) => name) },
     ...faults.length > 0 ? [{ name: "fault_details", value: faults.map(describeFault) }] : [],
@@ -171,6 +175,7 @@ function inspect(source: Source, settings: Settings): Inspection {
   let session: VgaSession | undefined;
   try {
     if (asked || hasVgaSyncs(trace)) session = watch(trace, source, settings);
+    else facts.push({ name: "vga", value: NO_SYNCS });
   } catch (error) {
     // The file itself is sound, so its pins are still worth a look.
     if (asked || !(error instanceof InputError)) throw error;
