@@ -32,7 +32,12 @@ async function convert(
   const kind = converter ?? await kindOf(source, options);
   if (!converter && !(options.format && kind.writes.includes(extension))) {
     const choice = kind.writes.join(", ");
-    throw source.error(`Cannot convert to "${extension}": for ${kind.name}, choose from ${choice}`);
+    const hint = /^\.(pdf|svg)$/.test(extension)
+      ? ". `rasterlab inspect` draws figures as PDF and SVG"
+      : "";
+    throw source.error(
+      `Cannot convert to "${extension}": for ${kind.name}, choose from ${choice}${hint}`,
+    );
   }
   const settings = settingsFor(kind, options);
   await withinAsync({ file: from }, async () => {

@@ -45,7 +45,10 @@ export interface Chart {
 
 function axisOf(axis: string | ChartAxis, data: readonly DataRow[]): ChartAxis {
   const full = typeof axis === "string" ? { key: axis } : axis;
-  if (data.length === 0 || data.some((row) => full.key in row)) return full;
+  if (data.length === 0 || data.some((row) => row[full.key] !== undefined)) return full;
+  if (full.key in data[0]!) {
+    throw new InputError(`Cannot draw "${full.key}": it is undefined in every row`);
+  }
   throw new InputError(unknownName("column", full.key, Object.keys(data[0]!)));
 }
 

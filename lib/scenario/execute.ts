@@ -165,7 +165,7 @@ export async function execute(
   );
   await forEach(plan.save, async ({ name, file }, stage) => {
     const { out } = record.options, suffix = record.variant && `-${slugOf(record.variant)}`;
-    if (out === undefined) return;
+    if (out === undefined) return void outputOf(stage, name);
     const path = join(out, file.replace(/(\.\w+(\.gz)?)?$/i, (extension) => suffix + extension));
     record.result.files.push(...await stage.save(name, path));
   });

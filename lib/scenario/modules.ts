@@ -24,7 +24,9 @@ export async function loadModules(paths: readonly string[]): Promise<void> {
       const missing = keys.find((key) => device?.[key] === undefined);
       if (missing) {
         throw new InputError(
-          `Its default export has no "${missing}": export default defineDevice({...})`,
+          missing === "name"
+            ? "Expected export default defineDevice({name, ...})"
+            : `The device "${device.name}" has no "${missing}"`,
           { file },
         );
       }

@@ -11,6 +11,7 @@ import { InputError, unknownName, within, withinAsync } from "../signal/errors.t
 import { checkOutputName } from "./outputs.ts";
 import { compilePattern } from "./pattern.ts";
 import { findStage } from "./scenario.ts";
+import { childShapes, shapesOf } from "./shapes.ts";
 import { type Origin, validate } from "./validate.ts";
 
 export const MAX_STAGES = 32;
@@ -77,6 +78,18 @@ function refuse(reason: string, path: KeyPath): InputError {
   return new InputError(reason, { key: path.join(".") });
 }
 
+/** Refuses a stage that is fed the wrong kind of signal, such as a trace in place of video. */
+function checkLink(from: Device, to: Device, path: KeyPath): void {
+  const kindsOf = (fields: z.ZodType, name: string): string[] =>
+    childShapes(shapesOf(fields), name).flatMap(({ label }) =>
+      label && label !== "file" ? label : []
+    );
+  const [given] = kindsOf(from.outputs, from.chain!.output!),
+    taken = kindsOf(to.inputs, to.chain!.input!);
+  if (given === undefined || taken.length === 0 || taken.includes(given)) return;
+  throw refuse(`${to.name} takes a ${taken.join(" or ")}, but ${from.name} gives a ${given}`, path);
+}
+
 async function loadStages(written: Written): Promise<Stage[]> {
   const misplaced = (["device", "config", "inputs"] as const).find((key) => written[key]);
   if (written.chain && misplaced) {
@@ -102,6 +115,7 @@ async function loadStages(written: Written): Promise<Stage[]> {
     if (before && !device.chain?.input) {
       throw refuse(`${device.name} takes no signal, so it must be first`, path);
     }
+    if (before) checkLink(before, device, path);
     stages.push({ name: name ?? kind, device, path });
   }
   return stages;

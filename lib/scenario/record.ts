@@ -180,8 +180,11 @@ export class RunRecord {
 
   async draw(name: string, draw: () => Promise<Figure>): Promise<void> {
     const stem = this.pathOf(name.split(".").map(slugOf).join("."));
-    if (stem === undefined || this.options.formats?.length === 0) return;
+    const isWanted = stem !== undefined && this.options.formats?.length !== 0;
+    // With nothing checked, only drawing runs the device, and so shows whether its input is sound.
+    if (!isWanted && this.result.checks.length > 0) return;
     const figure = await draw(), files: string[] = [];
+    if (!isWanted) return;
     for (const format of this.options.formats ?? ["svg", "png", "pdf"]) {
       if (format === "csv" && figure.data.length === 0) continue;
       files.push(this.write(`${stem}.${format}`, await figure.encode(`.${format}`)));

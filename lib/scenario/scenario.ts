@@ -4,7 +4,7 @@
  */
 import { existsSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
-import { fileProblem, openFile, sourceOf } from "../formats/source.ts";
+import { extensionOf, fileProblem, openFile, sourceOf } from "../formats/source.ts";
 import { isPlainMap, type KeyPath, readYaml, spotKey, type YamlDocument } from "../formats/yaml.ts";
 import { InputError } from "../signal/errors.ts";
 import { slugOf } from "../signal/layout.ts";
@@ -45,6 +45,9 @@ function unreadable(file: string, reason: string, line: number = 1): Scenario {
 /** The scenarios in one file. A file that cannot be read gives one that reports why. */
 export function readScenarios(file: string): Scenario[] {
   try {
+    if (/^\.(vcd|sr|[su](8|16)|f32|wav|tbc|scc|srt|vtt|png|tiff?)$/.test(extensionOf(file))) {
+      return [unreadable(file, "This is data, not a scenario: try `rasterlab inspect` on it")];
+    }
     const documents = readYaml(openFile(file));
     if (documents.length === 0) return [unreadable(file, "The file holds no scenario")];
     return documents.map((document) => scenarioOf(document, file, dirname(file)));

@@ -55,3 +55,9 @@ Deno.test("an unknown column is refused", () =>
     () => chartFigure({ title: "", data, x: "clok", y: "k" }),
     /Did you mean "clock"/,
   ));
+
+Deno.test("a column that is undefined throughout is refused, not drawn blank", () =>
+  assertRefusesAsync(
+    () => chartFigure({ title: "", data: [{ x: 1, y: undefined }], x: "x", y: "y" }),
+    /"y": it is undefined in every row/,
+  ));

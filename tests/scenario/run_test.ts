@@ -41,7 +41,15 @@ const REFUSALS = [
   [`device: toy\nsave: {screen: /tmp/x.png}`, /inside the output folder/],
   [`device: toy\nsave: {screen: x.wav}`, /Cannot write a 10x10 picture as ".wav"/],
   [`device: toy\nexpect: {costly: 1}\nconfig:\n  gain: 13`, /:4: Unlucky gain/],
-  [`device: toy\nexpect: {costly: 1}\nconfig: {gain: 14}`, /:2: Internal error: a slip\. Set/],
+  [
+    `device: toy\nexpect: {costly: 1}\nconfig: {gain: 14}`,
+    /:2: .*toy\.ts:\d+:\d+: Your code threw TypeError: a slip/,
+  ],
+  [
+    `chain: [vga-text, tv]\nexpect: {faults: []}`,
+    /tv takes a waveform, but vga-text gives a trace/,
+  ],
+  [`chain: [toy, vga-monitor]\nexpect: {faults: []}`, /takes a trace, but toy gives a waveform/],
   [`device: toy\nexpect_error: x\n${CHECK}`, /:3: A refused input has no outputs/],
   [
     `device: toy\nsweep: {gain: [${Array(40).fill(1)}], pages: [${Array(40).fill(1)}]}`,
@@ -80,6 +88,11 @@ Deno.test("expect_error passes only for a refusal that matches, however late it 
   assert.equal(await status(13, "Lucky"), "failed");
   assert.equal(await status(1, "."), "failed");
   assert.equal(await status(14, "slip"), "error");
+});
+
+Deno.test("a scenario that only draws is run even when no figure is written", async () => {
+  const yaml = "device: tv\ninputs: {video: {file: a.u8, rate: 1MHz}}\nfigures: [screen]";
+  assert.equal((await run(yaml, { "a.u8": "flat" }, { formats: [] })).status, "error");
 });
 
 Deno.test("one broken document does not stop the others", async () => {
@@ -200,6 +213,6 @@ fuzz("scenarios", () => [
     Deno.writeFileSync(join(folder, "s.yaml"), bytes);
     for (const scenario of readScenarios(join(folder, "s.yaml"))) {
       const { result } = await runJob({ scenario, settings: {}, options: {} });
-      assert.doesNotMatch(JSON.stringify(result.failures), /Internal error: (?!a slip)/);
+      assert.doesNotMatch(JSON.stringify(result.failures), /Internal error/);
     }
   }));
