@@ -9,6 +9,7 @@ import { FLOATING, type Pin, Trace, type TraceChunk, UNKNOWN } from "../signal/t
 import type { Source } from "./source.ts";
 import {
   headingWords,
+  isGrouped,
   MAX_PREAMBLE_ROWS,
   parseNumber,
   readRows,
@@ -246,7 +247,11 @@ export function looksLikeLogicCsv(source: Source): boolean {
   const isLevels = (cells: string[]): boolean =>
     cells.every((cell) => LEVELS.has(cell.toLowerCase())) ||
     (cells.every((cell) => /^[01][.,]0$/.test(cell)) && cells.some((cell) => cell[0] === "1"));
-  const fractional = columns.map((cells) => cells.map(parseNumber).filter(Number.isFinite))
+  // Times with thousands separators are no fractions, and the reader says what to do about them.
+  const numberOf = (cell: string): number => isGrouped(cell) ? NaN : parseNumber(cell);
+  const fractional = columns.map((cells, at) =>
+    cells.map(at === 0 ? numberOf : parseNumber).filter(Number.isFinite)
+  )
     .filter((numbers) => !numbers.every(Number.isInteger));
   const rises = (numbers: number[]): boolean =>
     numbers.at(-1)! > numbers[0]! && numbers.every((number, at) => !(number < numbers[at - 1]!));

@@ -40,6 +40,9 @@ function prepare(value: unknown, shapes: Shape[], path: KeyPath, origin: Origin)
   if (choices.includes(value)) return value;
   const choice = choices.find((known) => String(known).toLowerCase() === text.toLowerCase());
   if (choice !== undefined) return choice;
+  if (
+    takes("number") && !takes("string") && /^-?\d+(\.\d+)?$/.test(text) && typeof value === "string"
+  ) return Number(text);
   const typedHex = shapes.some(({ hex }) => hex) && origin.typed(path) !== undefined;
   return typedHex || (takes("string") && !takes(typeof value)) ? text : value;
 }

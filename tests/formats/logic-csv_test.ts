@@ -84,3 +84,9 @@ Deno.test("any list of changes reads back, however long", async () => {
 });
 
 fuzz("logic CSV", () => Object.values(DIALECTS), read, 2);
+
+Deno.test("times with thousands separators are still a logic file's, and are refused as such", () => {
+  const source = sourceOf('Time [us],RX\n0,1\n900,0\n"1,200",1\n', "a.csv");
+  assert.ok(looksLikeLogicCsv(source));
+  assertRefuses(() => [...readLogicCsv(source).read([0])], /a.csv:4.*thousands separator/);
+});

@@ -95,6 +95,13 @@ Deno.test("a scenario that only draws is run even when no figure is written", as
   assert.equal((await run(yaml, { "a.u8": "flat" }, { formats: [] })).status, "error");
 });
 
+Deno.test("a number in quotes is a number", async () => {
+  assert.equal(
+    (await run('device: toy\nconfig: {gain: "3"}\nexpect: {level: 3V}')).status,
+    "passed",
+  );
+});
+
 Deno.test("one broken document does not stop the others", async () => {
   const good = `device: toy\n${CHECK}\n`;
   const { suite } = await run(
