@@ -7,24 +7,33 @@ import { Waveform } from "../signal/waveform.ts";
 import type { Source } from "./source.ts";
 
 /** How a headerless file stores a sample. */
-export type RawFormat = "u8" | "s16" | "u16" | "f32";
+export type RawFormat = "u8" | "s8" | "s16" | "u16" | "f32";
 
 /** How samples are stored: volts are `(code - zero) / perVolt`. */
 export interface SampleCoding {
-  type: "u8" | "s16" | "u16" | "s24" | "s32" | "f32";
+  type: "u8" | "s8" | "s16" | "u16" | "s24" | "s32" | "f32";
   zero: number;
   perVolt: number;
 }
 
-/** Such files state no scale. `s16` has hacktv's, and the unsigned ones leave room for noise. */
+/** Such files state no scale. The signed ones have hacktv's, and the unsigned leave room for noise. */
 export const RAW_CODINGS: Readonly<Record<RawFormat, SampleCoding>> = {
   u8: { type: "u8", zero: 64, perVolt: 160 },
+  s8: { type: "s8", zero: 0, perVolt: 128 },
   s16: { type: "s16", zero: 0, perVolt: 32767 },
   u16: { type: "u16", zero: 16384, perVolt: 40960 },
   f32: { type: "f32", zero: 0, perVolt: 1 },
 };
 
-export const SAMPLE_BYTES = { u8: 1, s16: 2, u16: 2, s24: 3, s32: 4, f32: 4 } as const;
+export const SAMPLE_BYTES = { u8: 1, s8: 1, s16: 2, u16: 2, s24: 3, s32: 4, f32: 4 } as const;
+export const SAMPLE_ARRAYS = {
+  u8: Uint8Array,
+  s8: Int8Array,
+  s16: Int16Array,
+  u16: Uint16Array,
+  s32: Int32Array,
+  f32: Float32Array,
+} as const;
 /** No voltage is this large, so a float that is comes from some other format. */
 const MAX_FLOAT = 1e12;
 const CHUNK_SAMPLES = 1 << 15;
@@ -71,10 +80,7 @@ export class ByteReader implements Disposable {
 
 function codesOf(bytes: Uint8Array, type: SampleCoding["type"]): ArrayLike<number> {
   const count = Math.floor(bytes.length / SAMPLE_BYTES[type]), buffer = bytes.buffer as ArrayBuffer;
-  if (type !== "s24") {
-    const arrays = { u8: Uint8Array, s16: Int16Array, u16: Uint16Array, s32: Int32Array };
-    return new (type === "f32" ? Float32Array : arrays[type])(buffer, 0, count);
-  }
+  if (type !== "s24") return new SAMPLE_ARRAYS[type](buffer, 0, count);
   return new Int32Array(count).map((_, at) =>
     (bytes[3 * at]! << 8 | bytes[3 * at + 1]! << 16 | bytes[3 * at + 2]! << 24) >> 8
   );
@@ -163,13 +169,14 @@ export class SampleEncoder {
     if (type === "f32") {
       return yield new Uint8Array(volts.buffer, volts.byteOffset, volts.byteLength);
     }
-    const least = type === "s16" ? -32768 : 0, most = type === "u8" ? 255 : 65535;
+    const isByte = SAMPLE_BYTES[type] === 1, most = isByte ? 255 : 65535;
+    const least = type[0] === "s" ? -(most + 1) / 2 : 0;
     const { buffer, byteOffset: out } = this.#codes;
     for (let at = 0; at < volts.length; at += CHUNK_SAMPLES) {
       const part = volts.subarray(at, at + CHUNK_SAMPLES), count = part.length;
       this.#volts.set(part);
       quantize(out, this.#volts.byteOffset, count, perVolt, zero - least + 0.5, most, least);
-      yield type === "u8"
+      yield isByte
         ? new Uint8Array(new Uint16Array(buffer, out, count))
         : new Uint8Array(buffer, out, 2 * count);
     }

@@ -11,6 +11,7 @@ const stored = (volts: number[], format: RawFormat) =>
 Deno.test("each format has its stated codes, and holds what is out of range", () => {
   const volts = [-9, -0.3, 0, 0.7, 9];
   assert.deepEqual([...stored(volts, "u8")], [0, 16, 64, 176, 255]);
+  assert.deepEqual([...new Int8Array(stored(volts, "s8").buffer)], [-128, -38, 0, 90, 127]);
   assert.deepEqual([...new Int16Array(stored(volts, "s16").buffer)], [
     -32768,
     -9830,
@@ -28,8 +29,8 @@ Deno.test("each format has its stated codes, and holds what is out of range", ()
 });
 
 Deno.test("samples come back to half a code, however the bytes arrive", async () => {
-  const formats = fc.constantFrom<RawFormat>("u8", "s16", "u16", "f32");
-  const signal = fc.array(fc.integer({ min: -400, max: 999 }).map((mv) => mv / 1000), {
+  const formats = fc.constantFrom<RawFormat>("u8", "s8", "s16", "u16", "f32");
+  const signal = fc.array(fc.integer({ min: -400, max: 990 }).map((mv) => mv / 1000), {
     minLength: 1,
   });
   await fc.assert(

@@ -115,3 +115,11 @@ Deno.test("sync alone gives the fields and color sequence that ld-decode found",
     assert.ok(Math.cos(phases[0]! - phases[1]!) > 0.95, `${name}: the rows start at another phase`);
   }
 });
+
+Deno.test("hacktv's int8 has the levels of its int16, to a code", () => {
+  const command = "hacktv -o file:- -m pal -s 13500000 -t int8 test:colourbars | head -c 1200000";
+  const file = sourceOf(runProgram("bash", ["-c", command]).bytes, "hacktv.s8");
+  const coarse = samplesOf(readVideo(file, { rate: 13.5e6 }));
+  const fine = samplesOf(hacktv("pal", 13.5e6)).subarray(0, 100 * 864);
+  assert.ok(fine.every((volts, at) => Math.abs(volts - coarse[at]!) <= 1 / 128));
+});

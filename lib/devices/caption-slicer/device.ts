@@ -5,7 +5,7 @@
 import { z } from "zod";
 import { hasOddParity } from "../../codecs/cea608/codes.ts";
 import { pairHex, type TimedPair } from "../../codecs/cea608/pairs.ts";
-import { ByteReader, RAW_CODINGS, type RawFormat } from "../../formats/raw.ts";
+import { ByteReader, RAW_CODINGS, type RawFormat, SAMPLE_ARRAYS } from "../../formats/raw.ts";
 import { encodeScc } from "../../formats/scc.ts";
 import type { Source } from "../../formats/source.ts";
 import { InputError } from "../../signal/errors.ts";
@@ -17,7 +17,6 @@ import { captionLineField, lineFigure, pairsOutput, scanWarnings } from "../part
 import { openVideo, videoInput, videoOutput } from "../parts/video.ts";
 
 const FORMATS = Object.keys(RAW_CODINGS) as RawFormat[];
-const SAMPLE_ARRAYS = { u8: Uint8Array, s16: Int16Array, u16: Uint16Array, f32: Float32Array };
 const MAX_LINE_SAMPLES = 65_536;
 /** Where the 720 samples of ITU-R BT.601 begin, after the leading edge of sync. */
 const USUAL_START = { ntsc: 122 / 13.5e6, pal: 132 / 13.5e6 } as const;

@@ -3,7 +3,7 @@
  * telling a rate from the sync, and correcting the time base for a `.tbc` file.
  * @module
  */
-import { encodeRaw, type RawFormat, readRaw } from "../../formats/raw.ts";
+import { encodeRaw, RAW_CODINGS, type RawFormat, readRaw } from "../../formats/raw.ts";
 import { readScopeCsv } from "../../formats/scope-csv.ts";
 import type { Source } from "../../formats/source.ts";
 import { encodeTbc, readTbc } from "../../formats/tbc.ts";
@@ -18,12 +18,21 @@ import { MAX_SAMPLE_RATE } from "../../video/generator.ts";
 import { SampleWindow } from "../../video/sample-window.ts";
 import { NTSC, PAL } from "../../video/standards.ts";
 import { correctTimeBase, decimate } from "../../video/time-base.ts";
+import { checkRawFormat } from "./raw-format.ts";
 
 /** A format of sampled video: headerless samples, WAV, ld-decode's, or an oscilloscope's CSV. */
-export type VideoFormat = "u8" | "s16" | "u16" | "f32" | "wav" | "tbc" | "csv";
+export type VideoFormat = "u8" | "s8" | "s16" | "u16" | "f32" | "wav" | "tbc" | "csv";
 
-export const VIDEO_FORMATS = ["u8", "s16", "u16", "f32", "wav", "tbc", "csv"] as const;
-export const VIDEO_WRITES: readonly string[] = [".s16", ".u8", ".u16", ".f32", ".wav", ".tbc"];
+export const VIDEO_FORMATS = ["u8", "s8", "s16", "u16", "f32", "wav", "tbc", "csv"] as const;
+export const VIDEO_WRITES: readonly string[] = [
+  ".s16",
+  ".s8",
+  ".u8",
+  ".u16",
+  ".f32",
+  ".wav",
+  ".tbc",
+];
 
 /** What a file of video may not say about itself. */
 export interface VideoFileOptions {
@@ -102,6 +111,7 @@ export function readVideo(source: Source, options: VideoFileOptions = {}): Wavef
   if (channel !== undefined && format !== "wav" && format !== "csv") {
     throw source.error(`Cannot choose a channel: a ${format} file has only one`);
   }
+  if (format in RAW_CODINGS) checkRawFormat(source, format as RawFormat, rate, gain);
   let video = format === "tbc"
     ? readTbc(source)
     : format === "csv"

@@ -56,7 +56,7 @@ export function openVideo(input: VideoInput): Waveform {
 /** Composite video for the next stage, or to be saved. */
 export function videoOutput(): z.ZodType<Waveform, Waveform> {
   return instance("waveform", Waveform).describe(
-    "Composite video; saves as .s16, .u8, .u16, .f32, .wav or .tbc",
+    "Composite video; saves as .s16, .s8, .u8, .u16, .f32, .wav or .tbc",
   );
 }
 

@@ -42,7 +42,7 @@ expect:
   duration: {approx: 66.73ms, within: 0.01ms}
 figures: [screen, line-timing]
 save:
-  video: card.wav # or .s16, .u8, .u16, .f32, .tbc
+  video: card.wav # or .s16, .s8, .u8, .u16, .f32, .tbc
 `,
   async run(
     settings: z.output<typeof config>,

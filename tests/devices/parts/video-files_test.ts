@@ -20,7 +20,8 @@ Deno.test("bars come back from every format that is written", () =>
         const tv = watchVideo(
           readVideo(openFile(path), /tbc|wav/.test(extension) ? {} : { rate: 13.5e6 }),
         );
-        assertBars(tv.screen, 3);
+        // In .s8 NTSC's sync and white, 36.6 and 91.4 codes, round to 37 and 91: white is 1.6% low.
+        assertBars(tv.screen, extension === ".s8" ? 5 : 3);
         assert.deepEqual(checkSignal(tv).filter(({ ok }) => !ok), []);
       }
     }
