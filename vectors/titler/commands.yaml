@@ -26,7 +26,9 @@ expect:
   acks: [[true, true], [false, false], [false, false], [true, true]]
   bytes: 79 D1
   registers.D: 16
-  warnings: ["The PCA8515 cannot be read: BBh is for factory tests"]
+  warnings:
+    - "The PCA8515 cannot be read: BBh is for factory tests"
+    - "Nothing is sent to the PCA8515 in transfer 2: its address byte is BAh, not A0h"
 ---
 name: a capture drives the chip, which answers for itself
 device: titler

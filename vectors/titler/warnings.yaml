@@ -75,3 +75,38 @@ inputs:
   i2c: [5D 79 43]
 expect:
   warnings.0: {contains: "its address byte is BAh, not 5Dh"}
+---
+name: each byte given as its own transfer
+device: titler
+inputs:
+  i2c: [BA, 79, 18, 43]
+expect:
+  warnings.length: 1
+  warnings.0: {matches: "^Nothing is written: BAh in transfer 1 has no bytes after it.*no commas"}
+---
+name: the 7-bit address among good transfers
+device: titler
+inputs:
+  i2c: [BA 79 18, 5D 79 43]
+expect:
+  warnings.length: 1
+  warnings.0: {contains: "5Dh in transfer 2 is the PCA8515's 7-bit address"}
+---
+name: commands after a title, without an address
+device: titler
+inputs: {title: Hi, i2c: 78 5E}
+expect:
+  warnings: ["Nothing is sent to the PCA8515 in transfer 2: its address byte is BAh, not 78h"]
+---
+name: the address byte shifted once more
+device: titler
+inputs: {i2c: 74 79 43}
+expect:
+  warnings.0: {contains: A driver that shifts the address needs 5Dh}
+---
+name: a probe before the set-up draws no warning
+device: titler
+inputs:
+  i2c: [BA, BA 79 18]
+expect:
+  warnings: []

@@ -132,7 +132,7 @@ save:
         ...stimulus.warnings,
         ...given.trace && steps.length === 0 ? ["The I2C capture holds no transfer"] : [],
         ...busWarnings("I2C", decoding.errors),
-        ...pitfallsOf(session),
+        ...pitfallsOf(session, given.trace !== undefined),
       ],
       inside: { stimulus, session, rom, tv },
     };

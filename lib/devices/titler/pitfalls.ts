@@ -27,6 +27,48 @@ function* firstOf(
   yield say(first, where) + (steps.length > 1 ? ` (and ${steps.length - 1} more like it)` : "");
 }
 
+/** Transfers that write nothing. A captured bus may have other chips on it, but the board's has none. */
+function* inAddresses(
+  { steps, decoding: { transfers } }: Session,
+  isCapture: boolean,
+): Generator<string> {
+  const openings = steps.filter(({ transfer }, at) => transfer !== steps[at - 1]?.transfer);
+  const sentTo = (address: number): Step[] => openings.filter(({ byte }) => byte.value === address);
+  const isBare = ({ transfer }: Step): boolean => transfers[transfer - 1]!.bytes.length === 1;
+  const ours = sentTo(ADDRESS), unshifted = sentTo(ADDRESS >> 1);
+  const others = openings.filter(({ byte }) => byte.value >> 1 !== ADDRESS >> 1);
+  if (sentTo(ADDRESS | 1).length) yield "The PCA8515 cannot be read: BBh is for factory tests";
+  // An address alone is also how firmware probes for the chip, or scans the bus.
+  const split = ours.filter((step) => {
+    const next = openings[step.transfer];
+    return isBare(step) && next && isBare(next) &&
+      ![ADDRESS, ADDRESS + 2].includes(next.byte.value);
+  });
+  yield* firstOf(
+    split.length === 0 && ours.every(isBare) ? ours : split,
+    (_, where) =>
+      `Nothing is written: ${where} has no bytes after it. The address and its commands go in ` +
+      `one transfer, ${
+        isCapture ? "with no STOP between them" : "as in [BA 79 43], with no commas"
+      }`,
+  );
+  yield* firstOf(
+    unshifted,
+    (_, where) =>
+      `Nothing is written: ${where} is the PCA8515's 7-bit address. ` +
+      "Shifted left for the write bit, its address byte is BAh, not 5Dh",
+  );
+  if (split.length > 0 || unshifted.length > 0 || isCapture && ours.length > 0) return;
+  yield* firstOf(
+    others,
+    ({ byte, transfer }) =>
+      `Nothing is sent to the PCA8515 in transfer ${transfer}: its address byte is BAh, not ${
+        hex(byte.value)
+      }h` +
+      (byte.value === (ADDRESS << 1 & 0xff) ? ". A driver that shifts the address needs 5Dh" : ""),
+  );
+}
+
 function* inTraffic({ steps, decoding }: Session): Generator<string> {
   const homeOf = ({ byte }: Step): number =>
     [0, 1, 2].findIndex((bank) => commandOf(byte.value, bank));
@@ -50,11 +92,7 @@ function* inTraffic({ steps, decoding }: Session): Generator<string> {
     pointing.filter(({ stored }, at) => stored === 0 && pointing[at - 1]?.stored === RAM_WORDS - 1),
     (_, where) => `RAM overflow: ${where} goes past word FFh, and overwrites word 00h`,
   );
-  const addresses = decoding.transfers.map(({ bytes }) => bytes[0]!.value);
-  if (addresses.includes(ADDRESS | 1)) yield "The PCA8515 cannot be read: BBh is for factory tests";
-  if (addresses.length > 0 && !addresses.includes(ADDRESS)) {
-    yield `Nothing is sent to the PCA8515: its address byte is BAh, not ${hex(addresses[0]!)}h`;
-  } else if (decoding.clock > MAX_CLOCK) {
+  if (steps.some(({ ack }) => ack) && decoding.clock > MAX_CLOCK) {
     yield `SCL runs at ${formatQuantity(decoding.clock, "Hz", 3)}: the chip takes at most 400 kHz`;
   }
 }
@@ -120,6 +158,11 @@ function* inRam({ chip: { ram, registers }, steps }: Session): Generator<string>
 }
 
 /** Warnings about the traffic, and about the state in which it leaves the chip. */
-export function pitfallsOf(session: Session): string[] {
-  return [...inTraffic(session), ...inRegisters(session), ...inRam(session)];
+export function pitfallsOf(session: Session, isCapture: boolean): string[] {
+  return [
+    ...inAddresses(session, isCapture),
+    ...inTraffic(session),
+    ...inRegisters(session),
+    ...inRam(session),
+  ];
 }
