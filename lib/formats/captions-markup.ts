@@ -2,6 +2,7 @@
  * What SubRip and WebVTT files share: timing lines, and text with tags such as `<i>`.
  * @module
  */
+import { decodeHTML, decodeHTMLStrict } from "entities/decode";
 import {
   type CaptionStyle,
   type Cue,
@@ -10,6 +11,7 @@ import {
   textOf,
   toSpans,
 } from "../codecs/cea608/cue.ts";
+import { lazy } from "../signal/pass.ts";
 import type { Warn } from "./scc.ts";
 import type { Source } from "./source.ts";
 
@@ -26,9 +28,11 @@ export interface CueBlock {
   /** The rest of the timing line. */
   settings: string;
   body: string;
+  /** Where the timing line is. */
+  line: number;
 }
 
-const TIME = String.raw`(?:(\d{1,2}) ?: ?)?(\d{1,2}) ?: ?(\d{1,2})(?: ?[.,:] ?(\d{1,9}))?`;
+const TIME = String.raw`(?:(\d{1,2}) ?: ?)?(\d{1,2}) ?: ?(\d{1,2})(?: ?([.,:;]) ?(\d{1,9}))?`;
 const ARROW = String.raw`\s{0,9}(?:[-–—]{1,3} ?>|→)\s{0,9}`;
 const TIMING = new RegExp(String.raw`^${TIME}${ARROW}${TIME}(?:\s(.*))?$`);
 
@@ -37,9 +41,33 @@ export function isTiming(line: string): boolean {
   return TIMING.test(line.trim());
 }
 
-function secondsOf([hours, minutes, seconds, fraction = "0"]: (string | undefined)[]): number {
+/** A time's hours, minutes, seconds, last separator and what follows that. */
+type TimeParts = (string | undefined)[];
+
+function timesOf(timing: RegExpExecArray): TimeParts[] {
+  return [timing.slice(1, 6), timing.slice(6, 11)];
+}
+
+/** The frames field of a timecode. Three digits after a colon are milliseconds. */
+function framesOf([, , , mark = "", digits = ""]: TimeParts): number | undefined {
+  return /[:;]/.test(mark) && digits.length <= 2 ? Number(digits) : undefined;
+}
+
+/** Subtitles state no frame rate, so it is the lowest that has room for every frames field. */
+function guessFrameRate(text: string): number {
+  let most = 0;
+  for (const [line] of text.matchAll(/.+/g)) {
+    const timing = TIMING.exec(line.trim());
+    if (timing) most = Math.max(most, ...timesOf(timing).map((time) => framesOf(time) ?? 0));
+  }
+  return [25, 30, 50, 60, 100].find((rate) => rate > most)!;
+}
+
+function secondsOf(time: TimeParts, frameRate: () => number): number {
+  const [hours, minutes, seconds, , fraction = "0"] = time, frames = framesOf(time);
+  const part = frames === undefined ? Number(`0.${fraction}`) : frames / frameRate();
   // Writers that round up without carrying put 1000 in the milliseconds.
-  const milliseconds = fraction === "1000" ? 1000 : Math.round(Number(`0.${fraction}`) * 1000);
+  const milliseconds = fraction === "1000" ? 1000 : Math.round(part * 1000);
   const whole = Number(hours ?? 0) * 3600 + Number(minutes) * 60 + Number(seconds);
   return (whole * 1000 + milliseconds) / 1000;
 }
@@ -51,17 +79,32 @@ function secondsOf([hours, minutes, seconds, fraction = "0"]: (string | undefine
 export function readBlocks(
   source: Source,
   warn: Warn,
-  body: (lines: string[], isLast: boolean) => string[],
+  body: (lines: string[], isLast: boolean, line: number) => string[],
 ): CueBlock[] {
   const text = source.text(MAX_SUBTITLE_BYTES), blocks: CueBlock[] = [];
   let timing: RegExpExecArray | null = null, lines: string[] = [], size = 0;
   let number = 0, opened = 0, firstBad: number | undefined;
+  const frameRate = lazy((): number => {
+    const rate = guessFrameRate(text);
+    warn(
+      `Times end in a frames field, and no rate is stated: read at ${rate} frames a second`,
+      opened,
+    );
+    return rate;
+  });
   const close = (isLast: boolean): void => {
     if (!timing) return;
-    const start = secondsOf(timing.slice(1, 5)), end = secondsOf(timing.slice(5, 9));
-    const settings = timing[9] ?? "";
-    if (end > start) blocks.push({ start, end, settings, body: body(lines, isLast).join("\n") });
-    else warn("Skipped a cue that does not end after it starts", opened);
+    const [start = 0, end = 0] = timesOf(timing).map((time) => secondsOf(time, frameRate));
+    const settings = timing[11] ?? "";
+    if (end > start) {
+      blocks.push({
+        start,
+        end,
+        settings,
+        body: body(lines, isLast, opened).join("\n"),
+        line: opened,
+      });
+    } else warn("Skipped a cue that does not end after it starts", opened);
     if (blocks.length > MAX_CUES) {
       throw source.error(`Too many cues: the limit is ${MAX_CUES}`, { line: opened });
     }
@@ -142,36 +185,46 @@ export const TAG = new RegExp(
   "gi",
 );
 
-const ENTITIES: ReadonlyMap<string, string> = new Map(Object.entries({
-  amp: "&",
-  lt: "<",
-  gt: ">",
-  quot: '"',
-  apos: "'",
-  nbsp: "\u00a0",
-  lrm: "\u200e",
-  rlm: "\u200f",
-}));
+const ATTRIBUTES = "color|face|size|style|class|id|lang|align|dir|title";
+/** What may follow a tag's name: classes, then the end or an attribute. */
+const TAG_REST = new RegExp(String.raw`^(?:\.\S*)?\s*(?:/?$|(?:${ATTRIBUTES}) ?[=:])`, "i");
 
-function unescaped(text: string): string {
-  return text.replace(/&(#\d{1,7}|#x[0-9a-f]{1,6}|[a-z]{2,4});/gi, (whole, name: string) => {
-    if (name[0] !== "#") return ENTITIES.get(name) ?? whole;
-    const code = Number(`0${name.slice(1)}`);
-    return code >= 0x20 && code <= 0x10ffff ? String.fromCodePoint(code) : " ";
+/** Whether a match of `TAG` is one, unlike the middle of `a<b and c>d`. Two of them take any words. */
+function isTag([, , name, rest]: RegExpExecArray): boolean {
+  return name === undefined || /^(v|lang)$/i.test(name) || TAG_REST.test(rest!);
+}
+
+/** Reads HTML's character references. One that is misspelt or lacks its semicolon stays text. */
+function unescaped(text: string, warn: (message: string) => void): string {
+  return text.replace(/&(?:#\d{1,7}|#x[0-9a-f]{1,6}|[a-z][a-z0-9]{1,31});?/gi, (whole) => {
+    const read = decodeHTMLStrict(whole);
+    if (read !== whole) return read < " " ? " " : read;
+    if (whole.endsWith(";")) warn(`Kept "${whole}" as text: HTML has no such entity`);
+    else if (decodeHTML(whole).length === 1) warn(`Kept "${whole}" as text: an entity ends in ";"`);
+    return whole;
   });
 }
 
 /** Reads a cue's tagged text. A style runs on over line ends, and needs no closing tag. */
-export function cueOf(start: number, end: number, markup: string): Cue {
+export function cueOf(
+  start: number,
+  end: number,
+  markup: string,
+  warn: (message: string) => void = () => {},
+): Cue {
   const rows: CueSpan[][] = [[]], open: { name: string; style: CaptionStyle }[] = [];
   const style = (): CaptionStyle => open.at(-1)?.style ?? {};
   const add = (text: string): void =>
     text.split("\n").forEach((part, index) => {
       if (index > 0) rows.push([]);
-      if (part) rows.at(-1)!.push({ text: unescaped(part), style: style() });
+      if (part) rows.at(-1)!.push({ text: unescaped(part, warn), style: style() });
     });
   let at = 0;
   for (const tag of markup.matchAll(TAG)) {
+    if (!isTag(tag)) {
+      warn(`Kept "${tag[0]}" as text, though a player may take it for a tag`);
+      continue;
+    }
     add(markup.slice(at, tag.index));
     at = tag.index + tag[0].length;
     const name = tag[2]?.toLowerCase();

@@ -42,10 +42,12 @@ function bodyOf(lines: string[], isLast: boolean): string[] {
 
 export function readSrt(source: Source, warn: Warn): Cue[] {
   return readBlocks(source, warn, bodyOf)
-    .map(({ start, end, body }) => ({
-      ...cueOf(start, end, withoutOverrides(body)),
-      place: placeOf(body),
-    }))
+    .map(({ start, end, body, line }) => {
+      const named = /<(?:v|lang) [^<>\n]{1,200}>/i.exec(body);
+      if (named) warn(`Left out "${named[0]}", which is taken for a WebVTT tag`, line);
+      const cue = cueOf(start, end, withoutOverrides(body), (message) => warn(message, line));
+      return { ...cue, place: placeOf(body) };
+    })
     .filter((cue) => cue.text !== "");
 }
 

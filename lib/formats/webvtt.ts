@@ -16,6 +16,7 @@ import type { Source } from "./source.ts";
 import { formatClock } from "./timecode.ts";
 
 const ROW_HEIGHT = SAFE_AREA.size / ROWS;
+const NOT_A_CUE = /^(NOTE|STYLE|REGION)\b/;
 
 const ALIGNS: ReadonlyMap<string, CuePlace["align"]> = new Map([
   ["start", "left"],
@@ -44,13 +45,24 @@ function placeOf(settings: string): CuePlace | undefined {
 function bodyOf(lines: string[], isLast: boolean): string[] {
   const first = lines[0] === "" && lines.length > (isLast ? 1 : 2) ? 1 : 0;
   const blank = lines.indexOf("", first), body = lines.slice(first, blank < 0 ? undefined : blank);
-  return first === 1 && /^(NOTE|STYLE|REGION)\b/.test(body[0]!) ? [] : body;
+  return first === 1 && NOT_A_CUE.test(body[0]!) ? [] : body;
+}
+
+/** The first line after a cue's text that is neither in a note nor the next cue's name. */
+function strayLine(lines: string[], body: string[], isLast: boolean): string | undefined {
+  const after = lines.slice(body.length + (lines[0] === "" ? 1 : 0), isLast ? undefined : -1);
+  return after.find((line, at) => line !== "" && !after[at - 1] && !NOT_A_CUE.test(line));
 }
 
 export function readWebVtt(source: Source, warn: Warn): Cue[] {
-  return readBlocks(source, warn, bodyOf)
-    .map(({ start, end, settings, body }) => ({
-      ...cueOf(start, end, body),
+  const textOf = (lines: string[], isLast: boolean, line: number): string[] => {
+    const body = bodyOf(lines, isLast), stray = strayLine(lines, body, isLast);
+    if (stray) warn(`Left out "${stray.slice(0, 60)}": a blank line ends a cue's text`, line);
+    return body;
+  };
+  return readBlocks(source, warn, textOf)
+    .map(({ start, end, settings, body, line }) => ({
+      ...cueOf(start, end, body, (message) => warn(message, line)),
       place: placeOf(settings),
     }))
     .filter((cue) => cue.text !== "");

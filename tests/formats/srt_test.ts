@@ -86,3 +86,40 @@ fuzz(
   () => ["Hello, wörld ♪\n\nAgain", "น้ำ ปู่ ป่า"],
   (bytes) => readCaptionPairs(sourceOf(bytes, "a.txt"), { style: "roll-up" }),
 );
+
+const cueSaying = (text: string) => `WEBVTT\n\n00:01.000 --> 00:02.000\n${text}\n`;
+
+Deno.test("HTML's entities are read in both formats, and a doubtful one is kept and named", () => {
+  // HTML reads 146 as Windows-1252 does.
+  const text = "caf&eacute; &Eacute;&hellip;&frac12; &amp;eacute; it&#146;s R&D";
+  for (const file of [cueSaying(text), cueSaying(text).slice(8)]) {
+    const { cues, warnings } = read(file);
+    assert.deepEqual([cues[0]!.text, warnings], ["café É…½ &eacute; it’s R&D", []]);
+  }
+  const { cues, warnings } = read(cueSaying("caf&eacut; caf&eacute"));
+  assert.equal(cues[0]!.text, "caf&eacut; caf&eacute");
+  assert.match(warnings.join(), /:3: Kept "&eacut;".*:3: Kept "&eacute"/);
+});
+
+Deno.test("words between brackets are never dropped without a warning", () => {
+  const srt = (text: string) => read(cueSaying(text).slice(8));
+  for (const text of ["a<b and c>d", "x<i or y>z", "<font of wisdom>"]) {
+    assert.equal(srt(text).cues[0]!.text, text);
+    assert.match(srt(text).warnings[0]!, /:1: Kept "<.*>" as text/);
+  }
+  assert.match(srt("u<v and w>x").warnings[0]!, /Left out "<v and w>"/);
+  const tagged = '<v Ann><font face="A" color=red><c.loud>a<br />b</c></font >';
+  assert.deepEqual(read(cueSaying(tagged)).said, [[1, 2, "a\nb"]]);
+  assert.match(read(cueSaying("one\n\ntwo")).warnings[0]!, /:3: Left out "two"/);
+  const next = "one\n\nNOTE a\nb\n\nname\n00:03.000 --> 00:04.000\ntwo";
+  assert.deepEqual(read(cueSaying(next)).warnings, []);
+});
+
+Deno.test("a frames field is read as frames, at a rate that a warning states", () => {
+  const pal = read("1\n00:00:03:12 --> 00:00:04:10\na\n\n2\n00:00:05:00 --> 00:00:06:00\nb");
+  assert.deepEqual(pal.said, [[3.48, 4.4, "a"], [5, 6, "b"]]);
+  assert.match(pal.warnings.join("\n"), /^a\.srt:2: .* 25 frames a second$/);
+  assert.deepEqual(read("00:00:03;12 --> 00:00:04;27\na").said, [[3.4, 4.9, "a"]]);
+  const milliseconds = read("00:00:03:120 --> 00:00:04:100\na");
+  assert.deepEqual([milliseconds.said, milliseconds.warnings], [[[3.12, 4.1, "a"]], []]);
+});

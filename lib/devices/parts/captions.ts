@@ -85,7 +85,8 @@ function contentOf(
   if ("text" in captions) return { format: "text", text: captions.text };
   const timed = captions.cues.map(({ start, end, text }, at, all): Cue => {
     const until = end ?? all[at + 1]?.start ?? Infinity;
-    if (until > start) return cueOf(start, until, text);
+    const warn = (message: string): void => warnings.add(`inputs.captions.cues.${at}: ${message}`);
+    if (until > start) return cueOf(start, until, text, warn);
     throw new InputError("A cue must end after it starts", { key: `inputs.captions.cues.${at}` });
   });
   return { format: "SubRip", cues: timed };
