@@ -23,3 +23,9 @@ device: cea608
 inputs:
   captions: {cues: [{start: 2s, end: 1s, text: Hi}]}
 expect_error: must end after it starts
+---
+name: a timecode with a frame that does not exist
+device: cea608
+config: {at: "00:00:03:30"}
+inputs: {pairs: 9420}
+expect_error: frames run to 29

@@ -59,3 +59,11 @@ chain:
 expect:
   cues: [{start: 0.12, end: 0.16, text: Hi}]
 figures: [caption-line]
+---
+# End Of Caption is the fourth pair, and the erasure comes at 01:00:01;00.
+name: at takes a timecode, which is counted as the file's are
+device: cea608
+inputs: {captions: {file: hour.scc}}
+sweep: {at: ["01:00:00;02", "01:00:00;03", "01:00:00:03", "01:00:00;29", "01:00:01;00"]}
+expect:
+  rows: {each: [{}, {15: Hi}, {15: Hi}, {15: Hi}, {}]}

@@ -12,15 +12,23 @@ import { listPairs } from "../../formats/captions-pairs.ts";
 import { Warnings } from "../../formats/captions.ts";
 import { encodeScc } from "../../formats/scc.ts";
 import { encodeSrt } from "../../formats/srt.ts";
-import { formatTimecode } from "../../formats/timecode.ts";
+import {
+  formatTimecode,
+  frameOf,
+  splitTimecode,
+  type Timecode,
+  timecodeProblem,
+} from "../../formats/timecode.ts";
 import { encodeWebVtt } from "../../formats/webvtt.ts";
 import { InputError } from "../../signal/errors.ts";
 import { Picture } from "../../signal/image.ts";
 import { lazy } from "../../signal/pass.ts";
+import { formatQuantity, parseQuantity } from "../../signal/quantity.ts";
 import { type CaptionScan, scanCaptions } from "../../video/caption-fields.ts";
 import { drawCaptionScreen } from "../../video/caption-screen.ts";
 import { defineDevice } from "../define.ts";
-import { instance, measured, quantity, savedAs } from "../fields.ts";
+import { noted, parsedBy } from "../field-notes.ts";
+import { instance, measured, savedAs } from "../fields.ts";
 import { captionLineField, lineFigure, pairsOutput, scanWarnings } from "../parts/caption-scan.ts";
 import {
   type CaptionData,
@@ -30,6 +38,32 @@ import {
 } from "../parts/captions.ts";
 import { openVideo, videoInput } from "../parts/video.ts";
 
+function readMoment(given: string | number): number | Timecode {
+  const text = String(given).trim(), timecode = splitTimecode(text);
+  if (timecode) return timecode;
+  if (text.includes(":")) {
+    throw new InputError(
+      `Cannot read "${text}": expected a time, 3.5s, or a timecode, 00:00:03:15`,
+    );
+  }
+  const seconds = parseQuantity(given, "s");
+  if (seconds >= 0) return seconds;
+  throw new InputError(`Cannot use ${formatQuantity(seconds, "s")}: the least is 0 s`);
+}
+
+const moment = noted(z.union([z.number(), z.string()]).transform(parsedBy(readMoment)), {
+  unit: "s",
+  label: "quantity",
+});
+
+/** A timecode is counted as the pairs' own are, so it means the same as in their file. */
+function secondsAt(at: number | Timecode | undefined, pairs: CaptionPairs): number | undefined {
+  if (typeof at !== "object") return at;
+  const { frameRate } = pairs, problem = timecodeProblem(at, frameRate);
+  if (problem) throw new InputError(`Cannot use the timecode: ${problem}`, { key: "config.at" });
+  return frameOf({ ...at, dropFrame: at.dropFrame || pairs.dropFrame }, frameRate) / frameRate;
+}
+
 const config = z.strictObject({
   channel: z.enum(CHANNELS).default("CC1").describe("The caption or text channel to show"),
   language: z.enum(["english", "thai"]).optional()
@@ -38,7 +72,7 @@ const config = z.strictObject({
     .describe("Scrolling cues are whole screens, or each line once"),
   overflow: z.enum(["replace", "keep"]).default("replace")
     .describe("Past column 32, replace the last character as a television does, or keep the text"),
-  at: quantity("s", { min: 0 }).optional().describe("The time that `rows` and `screen` show"),
+  at: moment.optional().describe("The time or timecode that `rows` and `screen` show"),
   line: captionLineField,
 });
 
@@ -105,7 +139,8 @@ figures: [screen, timeline]
 save: {cues: hello.srt, listing: hello.lst}
 `,
   run(settings, given) {
-    const { channel, overflow, at } = settings, data = read(settings, given), { pairs } = data;
+    const { channel, overflow } = settings, data = read(settings, given), { pairs } = data;
+    const at = secondsAt(settings.at, pairs);
     const language = settings.language ?? data.language ?? "english";
     const options = { channel, language, overflow, rollUp: settings.roll_up };
     const transcript = decodeCaptions(pairs, options), { cues, channels } = transcript;
