@@ -98,3 +98,16 @@ config:
   channel: {bit_error_rate: 0.5%}
 inputs: {pictures: {signer: 20}}
 expect: {pictures_wrong: 0, pictures_right: {min: 1}, pictures_lost: {min: 1}}
+---
+name: letters that the font lacks and a third row are told
+device: picture-caption
+config: {profile: plus}
+inputs:
+  cues:
+    - text: Łódź
+    - text: "one\ntwo\nthree"
+    - text: "█ café ที่นี่\n12345678901234567890123456789012"
+expect:
+  warnings:
+    - "inputs.cues.0: The receiver's font lacks \"Ł\", \"ź\": each shows as a block"
+    - 'inputs.cues.1: The text is cut before "three": it takes 3 rows, and the screen shows 2 of 32 characters'

@@ -43,3 +43,10 @@ name: a file with no video in it is refused
 device: picture-receiver
 inputs: {video: {file: ../tv/silence.s16.gz, rate: 13.5MHz}}
 expect_error: sync
+---
+name: text that the font cannot draw is told at the receiver
+chain:
+  - {device: picture-inserter, config: {profile: plus}, inputs: {cues: [{text: 5 zł}]}}
+  - {device: picture-receiver, config: {profile: plus}}
+expect:
+  warnings.0: {contains: The receiver's font lacks "ł"}

@@ -6,6 +6,7 @@
  * @module
  */
 import { CAPTION_CELL, captionGlyph } from "../../fonts/caption.ts";
+import { hex } from "../../signal/hex.ts";
 import { type Bitmap, packRgb } from "../../signal/image.ts";
 import { wrap } from "../../signal/layout.ts";
 import type { Field } from "../../video/field.ts";
@@ -25,9 +26,9 @@ function cellsOf(text: string): string[] {
   return text.normalize().match(/\P{M}\p{M}*/gu) ?? [];
 }
 
-/** The glyphs of as much of a text as fits. Thai has no spaces to break at, so long words are cut. */
-function layOut(text: string): Uint16Array[][] {
-  const rows = text.split("\n").flatMap((line) => wrap(line.trim(), TEXT.columns)).flatMap(
+/** A text as rows of cells. Thai has no spaces to break at, so long words are cut. */
+function rowsOf(text: string): string[][] {
+  return text.split("\n").flatMap((line) => wrap(line.trim(), TEXT.columns)).flatMap(
     (line) => {
       const cells = cellsOf(line), length = Math.ceil(cells.length / TEXT.columns);
       return Array.from(
@@ -36,7 +37,34 @@ function layOut(text: string): Uint16Array[][] {
       );
     },
   );
-  return rows.slice(0, TEXT.rows).map((cells) => cells.map(captionGlyph));
+}
+
+/** The glyphs of as much of a text as fits. */
+function layOut(text: string): Uint16Array[][] {
+  return rowsOf(text).slice(0, TEXT.rows).map((cells) => cells.map(captionGlyph));
+}
+
+/** How the screen will differ from a text: characters that the font lacks, and rows that are cut. */
+export function textWarnings(text: string): string[] {
+  const rows = rowsOf(text), block = captionGlyph("█"), warnings: string[] = [];
+  const missing = [...new Set(rows.slice(0, TEXT.rows).flat().join(""))].filter((character) =>
+    character !== "█" && captionGlyph(character).every((dots, line) => dots === block[line])
+  );
+  if (missing.length > 0) {
+    const names = missing.slice(0, 10).map((character) =>
+      /[\p{C}\p{M}]/u.test(character) ? `U+${hex(character.codePointAt(0)!, 4)}` : `"${character}"`
+    );
+    const more = missing.length > names.length ? ` and ${missing.length - names.length} more` : "";
+    warnings.push(`The receiver's font lacks ${names.join(", ")}${more}: each shows as a block`);
+  }
+  const lost = rows[TEXT.rows];
+  if (lost) {
+    warnings.push(
+      `The text is cut before "${lost.join("")}": it takes ${rows.length} rows, ` +
+        `and the screen shows ${TEXT.rows} of ${TEXT.columns} characters`,
+    );
+  }
+  return warnings;
 }
 
 export class Display {

@@ -4,8 +4,9 @@
  * @module
  */
 import { formatTimecode } from "../../formats/timecode.ts";
-import { InputError } from "../../signal/errors.ts";
+import { formatPlace, InputError } from "../../signal/errors.ts";
 import type { Bitmap } from "../../signal/image.ts";
+import { textWarnings } from "./display.ts";
 import type { Cue } from "./messages.ts";
 
 export const FRAME_RATE = 25;
@@ -42,6 +43,10 @@ export class ListFeed implements Feed {
     const { due } = this;
     if (due > field) return undefined;
     const cue = this.#cues[this.#next++]!;
+    if (cue.kind === "text") {
+      const where = cue.place ? `${formatPlace(cue.place)}: ` : "";
+      this.warnings.push(...textWarnings(cue.text).map((warning) => where + warning));
+    }
     if (cue.frame === undefined || due === field) return cue;
     const [asked, fits] = [cue.frame, Math.ceil(field / 2)].map((frame) =>
       formatTimecode(frame, FRAME_RATE)

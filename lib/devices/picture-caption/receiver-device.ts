@@ -3,6 +3,7 @@
  * @module
  */
 import { z } from "zod";
+import { formatClock } from "../../formats/timecode.ts";
 import { watchVideo } from "../../video/tv.ts";
 import { defineDevice } from "../define.ts";
 import {
@@ -12,6 +13,7 @@ import {
   videoInput,
   videoOutput,
 } from "../parts/video.ts";
+import { textWarnings } from "./display.ts";
 import { Receiving, receivingOutputs, warningsOutput, withOutputs } from "./ends.ts";
 import { receivingFigures } from "./figures.ts";
 import {
@@ -55,7 +57,14 @@ figures: [screen, pictures]
       video: receiving.video,
       get warnings(): string[] {
         const { warnings, pictures_shown, texts, data } = receiving;
-        if (warnings.length + pictures_shown + texts.length + data.length > 0) return warnings;
+        if (warnings.length + pictures_shown + texts.length + data.length > 0) {
+          return [
+            ...warnings,
+            ...texts.flatMap(({ time, text }) =>
+              textWarnings(text).map((warning) => `${formatClock(time)}: ${warning}`)
+            ),
+          ];
+        }
         return [
           `Nothing was shown. Check that "profile: ${config.profile}" and its settings are the sender's`,
         ];
