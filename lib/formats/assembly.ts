@@ -12,6 +12,8 @@ export const MAX_ASSEMBLY_BYTES = 4 * 2 ** 20;
 export const MAX_ASSEMBLY_LINES = 100_000;
 /** One word of a source file, outside comments. */
 export const MAX_TOKEN_CHARACTERS = 255;
+/** The errors that one run reports. */
+export const MAX_ASSEMBLY_ERRORS = 10;
 
 /** A word or punctuation mark. It is also a `Place`: `new InputError(reason, token)`. */
 export interface Token {
@@ -79,6 +81,51 @@ export function* tokenize(source: Source, syntax: Syntax): Generator<SourceLine,
 /** An error that points at a token, to be thrown. */
 export function errorAt({ file, line, column }: Token, reason: string): InputError {
   return new InputError(reason, { file, line, column });
+}
+
+/** Gathers a source's errors, which passes find out of order, to report the earliest together. */
+export class ErrorList {
+  /** By line, one for each. One more than is shown is kept, to know that there are more. */
+  #errors: InputError[] = [];
+
+  /** Runs `work`. If that refuses its input, notes the error and gives `undefined`. */
+  attempt<T>(work: () => T): T | undefined {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      if (this.#errors.some((known) => lineOf(known) === lineOf(error))) return undefined;
+      this.#errors = [...this.#errors, error].sort((one, other) => lineOf(one) - lineOf(other))
+        .slice(0, MAX_ASSEMBLY_ERRORS + 1);
+    }
+  }
+
+  /** Runs `work`, without which there is no going on: if it refuses, all errors so far are thrown. */
+  require<T extends object>(work: () => T): T {
+    const result = this.attempt(work);
+    if (!result) this.throwAny();
+    return result!;
+  }
+
+  /** How many of the errors kept are above a line. */
+  countBefore(line: number): number {
+    return this.#errors.filter((error) => lineOf(error) < line).length;
+  }
+
+  /** Throws the earliest error, with the next ones on further lines of its message. */
+  throwAny(): void {
+    const [first, ...rest] = this.#errors.slice(0, MAX_ASSEMBLY_ERRORS);
+    if (!first) return;
+    const lines = [first.reason, ...rest.map(({ message }) => message)];
+    if (this.#errors.length > MAX_ASSEMBLY_ERRORS) {
+      lines.push(`There are more errors: only the first ${MAX_ASSEMBLY_ERRORS} are shown`);
+    }
+    throw new InputError(lines.join("\n"), first.place);
+  }
+}
+
+function lineOf({ place }: InputError): number {
+  return place.line ?? 0;
 }
 
 /** Looks a mnemonic up in any letter case. The table's keys are lower case. */

@@ -6,15 +6,18 @@
  */
 import {
   errorAt,
+  ErrorList,
   findMnemonic,
   formatListing,
   LabelTable,
   type ListingRow,
+  MAX_ASSEMBLY_ERRORS,
   type SourceLine,
   type Token,
   tokenize,
 } from "../../formats/assembly.ts";
 import type { Source } from "../../formats/source.ts";
+import { nearest } from "../../signal/errors.ts";
 import { hex, toHex } from "../../signal/hex.ts";
 import { BRANCHES, OPERATIONS, SHIFTS } from "./cpu.ts";
 
@@ -207,12 +210,15 @@ interface Placed extends SourceLine {
   address: number;
 }
 
-/** The first pass: gives every line its address and every name its value. */
-function place(source: Source, names: LabelTable, labels: Map<string, number>): Placed[] {
-  const placed: Placed[] = [];
-  let address = 0;
-  for (const line of tokenize(source, SYNTAX)) {
-    const { label, statement } = splitLabel(line), [mnemonic] = statement;
+/** The first pass, for one line that follows on at `address`. */
+function placeLine(
+  line: SourceLine,
+  address: number,
+  names: LabelTable,
+  labels: Map<string, number>,
+): Placed {
+  const { label, statement } = splitLabel(line), [mnemonic] = statement;
+  try {
     const meaning = mnemonic && findMnemonic(mnemonic, MNEMONICS);
     const operands = new Operands(statement, names);
     if (meaning === "byte") {
@@ -225,12 +231,39 @@ function place(source: Source, names: LabelTable, labels: Map<string, number>): 
         labels.set(label.text, address);
       }
     }
-    placed.push({ ...line, statement, meaning, address });
     if (meaning === "byte" || meaning === "org") operands.end();
-    else if (meaning === "db") address += 1 + statement.filter(({ text }) => text === ",").length;
-    else if (meaning) address += 2;
+    return { ...line, statement, meaning, address };
+  } catch (error) {
+    // The name still gets a value, or each use of it would be an error too.
+    if (label && names.get(label.text) === undefined) {
+      names.define(label, nearest(mnemonic!.text, MNEMONICS.keys()) === "byte" ? 0 : address);
+    }
+    throw error;
+  }
+}
+
+/** The first pass: gives every line its address and every name its value. */
+function place(
+  source: Source,
+  names: LabelTable,
+  labels: Map<string, number>,
+  errors: ErrorList,
+): Placed[] {
+  const placed: Placed[] = [];
+  let address = 0;
+  for (const line of tokenize(source, SYNTAX)) {
+    const next = errors.attempt(() => placeLine(line, address, names, labels));
+    if (!next) continue;
+    const { statement, meaning } = next;
+    placed.push(next);
+    address = next.address;
+    if (meaning === "db") address += 1 + statement.filter(({ text }) => text === ",").length;
+    else if (typeof meaning === "function") address += 2;
     if (address > MAX_PROGRAM_BYTES) {
-      throw errorAt(mnemonic!, `The program is too long: the ROM holds ${MAX_PROGRAM_BYTES} bytes`);
+      throw errorAt(
+        statement[0]!,
+        `The program is too long: the ROM holds ${MAX_PROGRAM_BYTES} bytes`,
+      );
     }
   }
   return placed;
@@ -263,11 +296,13 @@ function encode({ statement, meaning, address }: Placed, names: LabelTable): num
 export function assembleCaptionFirmware(source: Source): CaptionAssembly {
   const names = new LabelTable({ ignoreCase: true }), labels = new Map<string, number>();
   const rom = new Uint8Array(MAX_PROGRAM_BYTES), filledBy = new Uint32Array(MAX_PROGRAM_BYTES);
-  const rows = place(source, names, labels).map((placed): ListingRow => {
+  const errors = new ErrorList(), rows: ListingRow[] = [];
+  const store = (placed: Placed): ListingRow => {
     const code = encode(placed, names), { line, text, address } = placed;
     if (code.length === 0) return { line, text };
     const earlier = filledBy.subarray(address, address + code.length).find(Boolean);
-    if (earlier) {
+    // After an error the addresses are in doubt.
+    if (earlier && errors.countBefore(line) === 0) {
       throw errorAt(
         placed.statement[0]!,
         `The code at ${hex(address, 4)} overlaps line ${earlier}`,
@@ -277,7 +312,12 @@ export function assembleCaptionFirmware(source: Source): CaptionAssembly {
     filledBy.fill(line, address, address + code.length);
     const shown = toHex(code.slice(0, 8), "") + (code.length > 8 ? "..." : "");
     return { line, text, address: hex(address, 4), code: shown };
-  });
+  };
+  for (const placed of errors.require(() => place(source, names, labels, errors))) {
+    if (errors.countBefore(placed.line) > MAX_ASSEMBLY_ERRORS) break;
+    errors.attempt(() => rows.push(store(placed)));
+  }
+  errors.throwAny();
   const size = filledBy.findLastIndex(Boolean) + 1;
   if (size === 0) throw source.error("There is no code in the file");
   return {

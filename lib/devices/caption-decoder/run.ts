@@ -15,6 +15,7 @@ import { PAL } from "../../video/standards.ts";
 import type { RunContext } from "../define.ts";
 import { type CaptionData, readCaptionInputs } from "../parts/captions.ts";
 import { openVideo } from "../parts/video.ts";
+import { withInlineSource } from "../parts/toolchain.ts";
 import type { CaptionFirmware } from "./assembler.ts";
 import type { CaptionChipChannel } from "./chip.ts";
 import { type TraceRow, tracing } from "./debugger.ts";
@@ -35,9 +36,9 @@ type Progress = RunContext["progress"];
 const COLOR_SEQUENCE = 4;
 
 function firmwareOf({ firmware }: Config): CaptionFirmware {
-  return loadCaptionFirmware(
-    typeof firmware === "string" ? sourceOf(firmware, "config.firmware") : firmware?.file,
-  );
+  if (typeof firmware !== "string") return loadCaptionFirmware(firmware?.file);
+  const key = "config.firmware";
+  return withInlineSource(key, () => loadCaptionFirmware(sourceOf(firmware, key)));
 }
 
 function languagesOf(config: Config): Partial<Record<CaptionChipChannel, CaptionLanguage>> {

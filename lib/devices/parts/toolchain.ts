@@ -1,9 +1,11 @@
 /**
- * What the `asm` command needs from a CPU. Each has a `toolchain.ts` that exports one as default.
+ * What the `asm` command needs from a CPU, each of which exports one from its `toolchain.ts`, and
+ * the placing of errors in source that a scenario holds.
  * @module
  */
 import type { MemoryImage } from "../../formats/memory.ts";
 import type { Source } from "../../formats/source.ts";
+import { InputError } from "../../signal/errors.ts";
 
 /** An assembled program. */
 export interface Build {
@@ -28,4 +30,18 @@ export interface Toolchain {
   disassemble(source: Source): string;
   /** A memory file as a build, where assembling its disassembly would lose something. */
   load?(source: Source): Build;
+}
+
+/**
+ * Runs `work` on source that was written under a scenario's `key`, and is named after it. Its errors
+ * point at that key, with lines counted from the start of the source.
+ */
+export function withInlineSource<T>(key: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof InputError) || error.place.file !== key) throw error;
+    const { line, column } = error.place;
+    throw new InputError(error.reason.replaceAll(`\n${key}:`, "\nline "), { key, line, column });
+  }
 }

@@ -5,6 +5,7 @@
  */
 import {
   errorAt,
+  ErrorList,
   findMnemonic,
   formatListing,
   LabelTable,
@@ -14,7 +15,7 @@ import {
 } from "../../formats/assembly.ts";
 import { alignColumns } from "../../signal/layout.ts";
 import { type Source, sourceOf } from "../../formats/source.ts";
-import { formatPlace } from "../../signal/errors.ts";
+import { formatPlace, nearest } from "../../signal/errors.ts";
 import { hex } from "../../signal/hex.ts";
 import {
   DATA_WORDS,
@@ -70,22 +71,26 @@ export function assembleLal4(text: string | Source): Lal4Program {
   const source = typeof text === "string" ? sourceOf(text, "program.lal") : text;
   const warnings: string[] = [];
   const warn: Warn = (token, message) => warnings.push(`${formatPlace(token)}: ${message}`);
-  const statements = parse(source, warn);
-  const labels = new LabelTable();
+  const errors = new ErrorList(), labels = new LabelTable();
+  const statements = errors.require(() => parse(source, warn, errors));
   statements.forEach(({ opcode, operand }, address) => {
-    if (opcode === Op.FUNC) labels.define(operand!, address);
+    if (opcode === Op.FUNC) errors.attempt(() => labels.define(operand!, address));
   });
   const data = blankData();
-  const pool = layOutPool(statements, labels, data, warn);
+  const pool = layOutPool(statements, labels, data, warn, errors);
   const words = statements.map((statement) =>
-    encodeWord(statement.opcode, pool.get(statement) ?? operandValue(statement, labels))
+    encodeWord(
+      statement.opcode,
+      pool.get(statement) ?? errors.attempt(() => operandValue(statement, labels)) ?? 0,
+    )
   );
+  errors.throwAny();
   const lines = statements.map(({ source: { text, line } }) => ({ text, line }));
   return { file: source.name, words, data, lines, labels: labels.toMap(), warnings };
 }
 
 /** Comment lines take an address, as in the report. Blank lines, which it cannot read, do not. */
-function parse(source: Source, warn: Warn): Statement[] {
+function parse(source: Source, warn: Warn, errors: ErrorList): Statement[] {
   const statements: Statement[] = [];
   for (const line of tokenize(source, SYNTAX)) {
     if (line.text === "") continue;
@@ -98,10 +103,21 @@ function parse(source: Source, warn: Warn): Statement[] {
         { line: line.line, column: line.text.search(/\S/) + 1 },
       );
     }
-    statements.push(parseLine(line, warn));
+    statements.push(errors.attempt(() => parseLine(line, warn)) ?? standIn(line));
   }
   if (statements.length === 0) throw source.error("The file holds no instructions");
   return statements;
+}
+
+/** For a line in error. One that was meant as a label stays one, or each use would be an error too. */
+function standIn(source: SourceLine): Statement {
+  const first = source.tokens[0]!;
+  const operand = first.text.endsWith(":")
+    ? { ...first, text: first.text.slice(0, -1) }
+    : nearest(first.text, OPCODES.keys()) === "func"
+    ? source.tokens[1]
+    : undefined;
+  return { source, opcode: operand ? Op.FUNC : Op.COMMENT, operand };
 }
 
 function parseLine(source: SourceLine, warn: Warn): Statement {
@@ -133,6 +149,7 @@ function layOutPool(
   labels: LabelTable,
   data: bigint[],
   warn: Warn,
+  errors: ErrorList,
 ): Map<Statement, number> {
   const loads = (prefix: RegExp): Statement[] =>
     statements.filter(({ opcode, operand }) =>
@@ -140,9 +157,9 @@ function layOutPool(
     );
   const constants = [...loads(/^v/i), ...loads(/^n/i)];
   const bottom = DATA_WORDS - constants.length;
-  return new Map(constants.map((statement, index) => {
-    const token = statement.operand!, address = DATA_WORDS - 1 - index;
-    if (address < 0) {
+  const store = (statement: Statement, address: number): void => {
+    const token = statement.operand!;
+    if (address === -1) {
       throw errorAt(
         token,
         `The constant pool is too large: the limit is ${DATA_WORDS} v and n operands. Store a constant once and load it by address`,
@@ -161,7 +178,11 @@ function layOutPool(
     if (value < -(2n ** 31n) || value >= 2n ** 32n) {
       warn(token, `${value} does not fit 32 bits: the hardware loads ${BigInt.asIntN(32, value)}`);
     }
-    data[address] = value;
+    if (address >= 0) data[address] = value;
+  };
+  return new Map(constants.map((statement, index) => {
+    const address = DATA_WORDS - 1 - index;
+    errors.attempt(() => store(statement, address));
     return [statement, address];
   }));
 }

@@ -9,6 +9,7 @@ import type { VgaMonitorOptions } from "../../video/vga-monitor.ts";
 import { defineDevice, type FigureDeclaration, type RunContext } from "../define.ts";
 import { drawProfile } from "../parts/profile-figure.ts";
 import { profileByLabel } from "../parts/profile.ts";
+import { withInlineSource } from "../parts/toolchain.ts";
 import { type Monitored, vgaFigures, vgaOutputs, withMonitor } from "../parts/vga.ts";
 import { listProgram } from "./assembler.ts";
 import { boardPins } from "./board.ts";
@@ -124,6 +125,9 @@ export default defineDevice({
   example: EXAMPLE,
 
   run: (config: Config, inputs: Inputs, { progress }: RunContext): Result =>
-    resultOf(new MachineRun(programOf(inputs), config, progress)),
+    withInlineSource(
+      "inputs.program",
+      () => resultOf(new MachineRun(programOf(inputs), config, progress)),
+    ),
   figures,
 });

@@ -98,3 +98,12 @@ fuzz(
   () => [Uint8Array.fromHex("4101a050c123e7fef3fc")],
   disassembleCaptionFirmware,
 );
+
+Deno.test("errors are reported together in the order of their lines, and cause no others", () => {
+  const text =
+    " mov r1,#100\nloop mvo r1,r2\nsize byte 1ff\n jmp loop\n mov r1,#size\n jmp nowhere";
+  assertRefuses(
+    () => assembleCaptionFirmware(sourceOf(text, "a")),
+    /^a:1:10: .*\na:2:6: Unknown mnemonic.*\na:3:11: .*\na:6:6: Unknown label.*$/,
+  );
+});

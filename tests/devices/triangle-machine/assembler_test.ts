@@ -116,3 +116,21 @@ fuzz(
   () => [`${EVERY_OPERATION.replaceAll("|", "\n")}\nlda v-1\nldb nf # x`],
   (bytes) => assembleLal4(sourceOf(bytes, "a.lal")),
 );
+
+Deno.test("errors are reported together in the order of their lines, up to ten", () => {
+  const places = (text: string) => {
+    try {
+      assembleLal4(text);
+    } catch (error) {
+      return (error as Error).message.split("\n").map((line) => line.split(":")[1]!.trim());
+    }
+  };
+  // The labels of lines 5 and 6 are mistyped, but their uses are no further errors.
+  const text = "ldb 0x10\nlda v1.5\nsta\ngoto nowhere\nup:\nfnuc down\ngoto up\nlda ndown\nfunc up";
+  assert.deepEqual(places(text), ["1", "2", "3", "4", "5", "6", "9"]);
+  assert.deepEqual(places("goto x\n" + "sta\n".repeat(20))!.slice(8), [
+    "9",
+    "10",
+    "only the first 10 are shown",
+  ]);
+});
