@@ -205,29 +205,57 @@ export function rasterFigure(tv: Viewing): Promise<Figure> {
   });
 }
 
-/** The picture's colors as U and V, with the targets of 75% bars and of the burst. */
+/** A place on the vectorscope, and the share of the time that the beam spends there. */
+type Dwell = { u_mv: number; v_mv: number; share: number };
+
+/** The beam's places are gathered in squares of this many millivolts. */
+const DWELL_MV = 4;
+/** A place with this share of the time is drawn at full strength. A color bar has about 0.1. */
+const FULL_DWELL = 0.03;
+
+/** Where the beam goes in a field, faintest first. Each place is the mean of its square. */
+function dwellsOf(field: Field, lock: ReturnType<typeof lockToBurst>): Dwell[] {
+  const { standard } = field, window = 4 / standard.subcarrier, step = 0.61e-6;
+  const squares = new Map<string, { u: number; v: number; time: number }>();
+  let total = 0;
+  const add = (u: number, v: number, time: number): void => {
+    const key = `${Math.round(1e3 * u / DWELL_MV)} ${Math.round(1e3 * v / DWELL_MV)}`;
+    const sums = squares.get(key) ?? { u: 0, v: 0, time: 0 };
+    squares.set(key, { u: sums.u + u * time, v: sums.v + v * time, time: sums.time + time });
+    total += time;
+  };
+  for (const line of field.lines()) {
+    if (rowOfLine(standard, line.number) < 0 || line.number % 3 !== 0) continue;
+    const colorAt = (from: number): number[] =>
+      fitColor(field, lock, line, from, from + window).slice(1);
+    // The burst is shown as it is sent, so in PAL it has two places.
+    const [burstU, burstV] = colorAt(standard.burstStart + 0.7e-6);
+    add(burstU!, burstV! * (lock?.sign[line.number - field.firstLine] ?? 1), 4 * step);
+    // Each line starts at another point, so that a transition is traced and not dotted.
+    const first = standard.activeStart + line.number * 0.137 % 1 * step;
+    for (let time = first; time + window < standard.activeEnd; time += step) {
+      const [u, v] = colorAt(time);
+      add(u!, v!, step);
+    }
+  }
+  return [...squares.values()].map(({ u, v, time }) => ({
+    u_mv: Math.round(1e4 * u / time) / 10,
+    v_mv: Math.round(1e4 * v / time) / 10,
+    share: Number((time / total).toPrecision(3)),
+  })).sort((one, other) => one.share - other.share);
+}
+
+/**
+ * The picture's colors as U and V, with the targets of 75% bars and of the burst. As on a tube, the
+ * trace is stronger where the beam stays longer, so flat colors stand out from transitions.
+ */
 export function vectorscopeFigure(tv: Viewing): Promise<Figure> {
   const { standard, frame } = tv.reception, field = fullest(frame), lock = lockToBurst(field);
-  const window = 4 / standard.subcarrier,
-    millivolts = (volts: number): number => Math.round(1e4 * volts) / 10;
-  const points = new Map<string, { u_mv: number; v_mv: number }>();
-  for (const line of field.lines()) {
-    if (rowOfLine(standard, line.number) < 0 || line.number % 7 !== 0) continue;
-    const starts = [standard.burstStart + 0.7e-6];
-    for (let time = standard.activeStart; time + window < standard.activeEnd; time += 0.61e-6) {
-      starts.push(time + line.number % 5 * 0.12e-6);
-    }
-    starts.forEach((from, at) => {
-      const [, u, v] = fitColor(field, lock, line, from, from + window);
-      // The burst is shown as it is sent, so in PAL it has two places.
-      const sign = at === 0 ? lock?.sign[line.number - field.firstLine] ?? 1 : 1;
-      points.set(`${Math.round(u * 500)} ${Math.round(sign * v * 500)}`, {
-        u_mv: millivolts(u),
-        v_mv: millivolts(sign * v),
-      });
-    });
-  }
-  const data = [...points.values()], swing = 1e3 * (standard.white - standard.black), reach = 450;
+  const data = dwellsOf(field, lock), swing = 1e3 * (standard.white - standard.black), reach = 450;
+  // Noise spreads a color over many places, so the scale follows the strongest away from grey.
+  const strongest = data.findLast(({ u_mv, v_mv }) => Math.hypot(u_mv, v_mv) > 40)?.share ?? 1;
+  const strength = ({ share }: Dwell): number =>
+    Math.min(1, share / Math.min(strongest, FULL_DWELL)) ** 0.6;
   const [burstU, burstV] = [Math.cos, Math.sin].map((part) =>
     500 * standard.burst * part(burstAngle(standard))
   );
@@ -255,6 +283,8 @@ export function vectorscopeFigure(tv: Viewing): Promise<Figure> {
     marginRight: page.width - 60 - 480,
     x: { ...axis, label: "U (mV)" },
     y: { ...axis, label: "V (mV)" },
+    r: { type: "identity" },
+    opacity: { type: "identity" },
     marks: [
       ...[100, 200, 300, 400].map((radius) =>
         plot.line(circle(radius), { stroke: COLORS.faint, strokeWidth: 1 })
@@ -264,9 +294,10 @@ export function vectorscopeFigure(tv: Viewing): Promise<Figure> {
       plot.dot(data, {
         x: "u_mv",
         y: "v_mv",
-        r: 1.6,
+        r: (dwell: Dwell): number => 1 + 3.5 * strength(dwell),
         fill: COLORS.green,
-        fillOpacity: 0.6,
+        fillOpacity: (dwell: Dwell): number => 0.15 + 0.85 * strength(dwell),
+        sort: null,
         clip: true,
       }),
       plot.dot(targets, {
