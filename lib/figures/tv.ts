@@ -121,6 +121,9 @@ export function lineTimingFigure(tv: Viewing, line?: number): Promise<Figure> {
   return drawFigure({
     title: `Line ${number}`,
     subtitle: describe(tv) + (rate > RECONSTRUCT_BELOW ? "" : "; sin(x)/x between samples"),
+    caption: tv.timing.frontPorch === undefined || tv.timing.backPorch === undefined
+      ? "A porch is measured only where the picture's edge stands clear of black."
+      : undefined,
     data,
   }, (plot) => [
     waveformPanel(plot, reconstructed(data, rate), { levels, spans: [whole] }),
@@ -137,7 +140,10 @@ export function lineTimingFigure(tv: Viewing, line?: number): Promise<Figure> {
 /** The lines around each vertical sync, with their numbers. */
 export function verticalIntervalFigure(tv: Viewing): Promise<Figure> {
   const { standard, frame, linePeriod } = tv.reception, [before, after] = [4, 24];
-  const fields = frame.toSorted((a, b) => a.parity - b.parity);
+  // A signal that is not interlaced repeats one field, whose own last lines come before its first.
+  const repeats = frame[0]!.parity === frame[1]?.parity;
+  const fields = repeats ? frame.slice(-1) : frame.toSorted((a, b) => a.parity - b.parity);
+  const subtitle = `${describe(tv)}; shading marks where the standard has its pulses`;
   const traces = fields.map(({ firstLine }) =>
     trace(frame, firstLine, -before * linePeriod, after * linePeriod)
   );
@@ -149,11 +155,13 @@ export function verticalIntervalFigure(tv: Viewing): Promise<Figure> {
     [standard.broadWidth, { label: "Broad", color: COLORS.blue }],
   ]);
   return drawFigure(
-    { title: "Vertical interval", subtitle: describe(tv), data, width: 920 },
+    { title: "Vertical interval", subtitle, data, width: 920 },
     (plot) =>
-      fields.map(({ firstLine, parity }, at): Panel => {
+      fields.map(({ firstLine, lastLine, parity }, at): Panel => {
         const numberAt = (line: number): number =>
           (firstLine - 1 + line + standard.lines) % standard.lines + 1;
+        const labelAt = (line: number): number =>
+          repeats && line < 0 ? lastLine + 1 + line : numberAt(line);
         const spans: Span[] = [];
         for (let half = -2 * before; half < 2 * after; half++) {
           const kind = kinds.get(pulseWidth(standard, numberAt(half >> 1), half & 1 ? 1 : 0));
@@ -163,13 +171,13 @@ export function verticalIntervalFigure(tv: Viewing): Promise<Figure> {
         }
         return {
           ...waveformPanel(plot, traces[at]!, { levels: levelsOf(standard), spans, height: 210 }),
-          title: `Start of field ${parity}`,
+          title: repeats ? "Start of each field (not interlaced)" : `Start of field ${parity}`,
           x: {
             domain: [-before * linePeriod, after * linePeriod],
             ticks: Array.from({ length: before + after }, (_, line) =>
               (line - before + 0.5) * linePeriod),
             tickFormat: (time: number): string =>
-              `${numberAt(Math.floor(time / linePeriod))}`,
+              `${labelAt(Math.floor(time / linePeriod))}`,
             tickSize: 0,
             label: "Line number",
             line: true,
@@ -195,7 +203,11 @@ export function rasterFigure(tv: Viewing): Promise<Figure> {
   }
   const subtitle = `${describe(tv)}; the sync tip is black, and blanking dark grey`;
   const marks = [1, ...standard.firstPictureLine, (lines + 3) / 2, 100, 200, 400, 500, lines];
-  return drawFigure({ title: "The whole raster", subtitle }, (_, page) => {
+  const [{ parity }] = frame as [Field], isHalf = frame.every((field) => field.parity === parity);
+  const caption = isHalf
+    ? `The signal has no field ${3 - parity}, so its lines are left black.`
+    : undefined;
+  return drawFigure({ title: "The whole raster", subtitle, caption }, (_, page) => {
     const panel = picturePanel(raster, page, { origin: [0, 1], aspect: 1.1, maxHeight: 700 });
     return {
       ...panel,
@@ -291,15 +303,6 @@ export function vectorscopeFigure(tv: Viewing): Promise<Figure> {
       ),
       plot.ruleX([0], { stroke: COLORS.faint }),
       plot.ruleY([0], { stroke: COLORS.faint }),
-      plot.dot(data, {
-        x: "u_mv",
-        y: "v_mv",
-        r: (dwell: Dwell): number => 1 + 3.5 * strength(dwell),
-        fill: COLORS.green,
-        fillOpacity: (dwell: Dwell): number => 0.15 + 0.85 * strength(dwell),
-        sort: null,
-        clip: true,
-      }),
       plot.dot(targets, {
         x: "u",
         y: "v",
@@ -316,6 +319,16 @@ export function vectorscopeFigure(tv: Viewing): Promise<Figure> {
         fontSize: TYPE.small,
         fill: COLORS.ink,
         stroke: "white",
+      }),
+      // The trace goes on top, or a label could hide a bar that is off its target.
+      plot.dot(data, {
+        x: "u_mv",
+        y: "v_mv",
+        r: (dwell: Dwell): number => 1 + 3.5 * strength(dwell),
+        fill: COLORS.green,
+        fillOpacity: (dwell: Dwell): number => 0.15 + 0.85 * strength(dwell),
+        sort: null,
+        clip: true,
       }),
     ],
   }));

@@ -1,7 +1,19 @@
-import { vectorscopeFigure } from "../../lib/figures/tv.ts";
+import { fileURLToPath } from "node:url";
+import { readVideo } from "../../lib/devices/parts/video-files.ts";
+import { rasterFigure, vectorscopeFigure, verticalIntervalFigure } from "../../lib/figures/tv.ts";
+import { openFile } from "../../lib/formats/source.ts";
 import { generateVideo } from "../../lib/video/generator.ts";
 import { watchVideo } from "../../lib/video/tv.ts";
 import { assert } from "../assert.ts";
+import { wordsOf } from "./support.ts";
+
+Deno.test("a signal that is not interlaced is shown with no lines that it lacks", async () => {
+  const path = fileURLToPath(new URL("../../vectors/tv/progressive.u8.gz", import.meta.url));
+  const tv = watchVideo(readVideo(openFile(path), { rate: 6e6 }));
+  const words = wordsOf(await verticalIntervalFigure(tv));
+  assert.deepEqual(words.filter((word) => /^\d{3}$/.test(word)), ["309", "310", "311", "312"]);
+  assert.match(wordsOf(await rasterFigure(tv)).join(), /has no field 2/);
+});
 
 Deno.test("on the vectorscope a flat color is drawn stronger than a transition", async () => {
   const { svg } = await vectorscopeFigure(watchVideo(generateVideo()));
