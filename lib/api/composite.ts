@@ -14,7 +14,7 @@ export {
 export { separateSync } from "../video/sync-separator.ts";
 export { type Reception, type Viewing, watchVideo } from "../video/tv.ts";
 export type { Separation } from "../video/decoder.ts";
-export type { ColorVector, PulseTiming, VideoLevels } from "../video/measure.ts";
+export type { ColorVector, VideoLevels, VideoTiming } from "../video/measure.ts";
 export {
   readVideo,
   type VideoFileOptions,

@@ -58,7 +58,7 @@ export function loadOption(): Option {
 export function addReadOptions(command: Command): Command {
   return command
     .option("--rate <rate>", "the sample rate of a raw capture, such as 13.5MHz")
-    .option("--format <format>", "the samples of a raw capture: u8, s16, u16 or f32")
+    .option("--format <format>", "the samples of a raw capture: u8, s8, s16, u16 or f32")
     .option("--encoding <name>", "a text file's encoding, such as windows-874")
     .addOption(pairsOption("--set", "a setting for this kind of file (an unknown key lists them)"));
 }

@@ -92,21 +92,21 @@ export function lineTimingFigure(tv: Viewing, line?: number): Promise<Figure> {
     }];
   const parts = (row: string, timing: Viewing["timing"]): Span[] =>
     [
-      ...span("Front porch", -timing.frontPorch!, timing.frontPorch, COLORS.orange),
-      ...span("Sync", 0, timing.syncWidth, COLORS.blue),
-      ...span("Back porch", timing.syncWidth, timing.backPorch, COLORS.orange),
+      ...span("Front porch", -timing.front_porch!, timing.front_porch, COLORS.orange),
+      ...span("Sync", 0, timing.sync_width, COLORS.blue),
+      ...span("Back porch", timing.sync_width, timing.back_porch, COLORS.orange),
     ].map((part) => ({ ...part, row }));
-  const { syncWidth, activeStart, activeEnd } = standard, { burstStart, burstWidth } = tv.timing;
+  const { syncWidth, activeStart, activeEnd } = standard;
   const nominal = {
-    syncWidth,
-    frontPorch: standard.linePeriod - activeEnd,
-    backPorch: activeStart - syncWidth,
-    jitter: 0,
+    ...tv.timing,
+    sync_width: syncWidth,
+    front_porch: standard.linePeriod - activeEnd,
+    back_porch: activeStart - syncWidth,
   };
   const blanking = [
     ...parts("Standard", nominal),
     ...parts("Measured", tv.timing),
-    ...span("Burst", burstStart, burstWidth, COLORS.green).map((part) => ({
+    ...span("Burst", tv.timing.burst_start, tv.timing.burst_width, COLORS.green).map((part) => ({
       ...part,
       row: " ",
       shade: true,
@@ -121,7 +121,7 @@ export function lineTimingFigure(tv: Viewing, line?: number): Promise<Figure> {
   return drawFigure({
     title: `Line ${number}`,
     subtitle: describe(tv) + (rate > RECONSTRUCT_BELOW ? "" : "; sin(x)/x between samples"),
-    caption: tv.timing.frontPorch === undefined || tv.timing.backPorch === undefined
+    caption: tv.timing.front_porch === undefined || tv.timing.back_porch === undefined
       ? "A porch is measured only where the picture's edge stands clear of black."
       : undefined,
     data,

@@ -9,22 +9,26 @@ import { BARS } from "./patterns.ts";
 import { burstAngle, rowOfLine } from "./standards.ts";
 import { syncPulses } from "./sync-separator.ts";
 
-/** The timing within a line, in seconds. What the signal does not show is absent. */
-export interface PulseTiming {
+/** Measured timing in seconds, named as in scenarios. What the signal does not show is absent. */
+export interface VideoTiming {
+  /** The mean over the whole signal. */
+  line_period: number;
+  /** Lines in the last frame, if both its fields are complete. */
+  frame_lines?: number;
   /** The width of line sync, at half its depth. */
-  syncWidth: number;
+  sync_width: number;
   /** The width of the equalising pulses. */
-  equalizingWidth?: number;
+  equalizing_width?: number;
   /** The width of the broad pulses. */
-  broadWidth?: number;
+  broad_width?: number;
   /** From the end of the picture to 0H. It shows only if the picture's edge is not black. */
-  frontPorch?: number;
+  front_porch?: number;
   /** From the end of sync to the picture. It shows only if the picture's edge is not black. */
-  backPorch?: number;
+  back_porch?: number;
   /** From 0H to the burst, at half its amplitude. */
-  burstStart?: number;
+  burst_start?: number;
   /** The burst's length, at half its amplitude. */
-  burstWidth?: number;
+  burst_width?: number;
   /** The subcarrier's frequency, in hertz. */
   subcarrier?: number;
   /** The RMS distance of 0H from an even beat. */
@@ -191,7 +195,7 @@ function jitterOf(fields: readonly Field[]): number {
 }
 
 /** Measures the pulses, porches and burst of one frame. */
-export function measureTiming(fields: readonly Field[]): PulseTiming {
+export function measureTiming(fields: readonly Field[]): Omit<VideoTiming, "line_period"> {
   const field = fullest(fields), lock = lockToBurst(field), lines = pictureLines(field);
   const known = (value: number): number | undefined => Number.isNaN(value) ? undefined : value;
   const widths = fields.flatMap(syncPulses).map(({ start, end }) => end - start);
@@ -203,13 +207,13 @@ export function measureTiming(fields: readonly Field[]): PulseTiming {
   const [opens, closes] = pictureEdges(lines, linePeriod, field.noise);
   const [rises, falls] = lock ? burstEdges(field, lock, lines.slice(0, 64)) : [NaN, NaN];
   return {
-    syncWidth: known(syncWidth) ?? median(widths),
-    equalizingWidth: known(widthOf(1.3e-6, 3.2e-6)),
-    broadWidth: known(widthOf(15e-6, 32e-6)),
-    frontPorch: known(linePeriod - closes),
-    backPorch: known(opens - syncWidth),
-    burstStart: known(rises),
-    burstWidth: known(falls - rises),
+    sync_width: known(syncWidth) ?? median(widths),
+    equalizing_width: known(widthOf(1.3e-6, 3.2e-6)),
+    broad_width: known(widthOf(15e-6, 32e-6)),
+    front_porch: known(linePeriod - closes),
+    back_porch: known(opens - syncWidth),
+    burst_start: known(rises),
+    burst_width: known(falls - rises),
     subcarrier: lock && lock.speed * field.standard.subcarrier,
     jitter: jitterOf(fields),
   };

@@ -13,8 +13,8 @@ import {
   measureBars,
   measureLevels,
   measureTiming,
-  type PulseTiming,
   type VideoLevels,
+  type VideoTiming,
 } from "./measure.ts";
 import { linesOfField, rowOfLine, type VideoStandard } from "./standards.ts";
 
@@ -48,8 +48,8 @@ export interface Viewing {
   readonly screen: Picture;
   /** Every frame. It is black while there is no lock. */
   readonly animation: Clip;
-  /** The last frame's pulses, porches and burst. */
-  readonly timing: PulseTiming;
+  /** The line period, and the last frame's pulses, porches and burst. */
+  readonly timing: VideoTiming;
   /** The last frame's levels. */
   readonly levels: VideoLevels;
   /** The last frame's colors at the middles of eight bars. */
@@ -178,7 +178,10 @@ export function watchVideo(video: Waveform, separation: Separation = "comb"): Vi
     const [first] = readFields(video);
     return new Clip(first!.standard.frameRate, () => frames(pass.stream(), separation));
   });
-  const timing = lazy(() => measureTiming(pass.result.frame));
+  const timing = lazy((): VideoTiming => {
+    const { linePeriod, frameLines, frame } = pass.result;
+    return { line_period: linePeriod, frame_lines: frameLines, ...measureTiming(frame) };
+  });
   const levels = lazy(() => measureLevels(pass.result.frame));
   const bars = lazy(() => measureBars(pass.result.frame));
   return {
@@ -191,7 +194,7 @@ export function watchVideo(video: Waveform, separation: Separation = "comb"): Vi
     get animation(): Clip {
       return animation();
     },
-    get timing(): PulseTiming {
+    get timing(): VideoTiming {
       return timing();
     },
     get levels(): VideoLevels {

@@ -42,11 +42,11 @@ for (
     });
     assertNear(ours.reception.linePeriod, theirs.reception.linePeriod, 1e-11);
     // hacktv puts each edge on a whole sample, and opens NTSC's picture 0.2 us sooner.
-    for (const key of ["burstStart", "burstWidth", "backPorch"] as const) {
+    for (const key of ["burst_start", "burst_width", "back_porch"] as const) {
       assertNear(
         ours.timing[key]!,
         theirs.timing[key]!,
-        key === "backPorch" ? 250e-9 : 100e-9,
+        key === "back_porch" ? 250e-9 : 100e-9,
         key,
       );
     }

@@ -122,7 +122,7 @@ Deno.test("a field's worth that spans two fields is still shown and measured", (
   for (const start of [100_000, 255_000, 20_000]) {
     const tv = watchVideo(waveformOf(bars.subarray(start, start + 280_000)));
     assert.equal(tv.reception.fields, 0);
-    assertNear(tv.timing.syncWidth, 4.7e-6, 1e-8);
+    assertNear(tv.timing.sync_width, 4.7e-6, 1e-8);
     assertNear(tv.levels.sync, -0.3, 1e-3);
     assertNear(tv.bars[5]!.phase, 103.5, 1);
     assertColor(tv.screen.get(138, 300), [191, 191, 0], 3);

@@ -139,20 +139,7 @@ figures: [screen, line-timing, vectorscope]
         return { losses: losses.length, lost_at: [...losses], missed_lines: missedLines };
       },
       get timing(): Outputs["timing"] {
-        const { timing, reception } = tv;
-        return {
-          line_period: reception.linePeriod,
-          frame_lines: reception.frameLines,
-          sync_width: timing.syncWidth,
-          equalizing_width: timing.equalizingWidth,
-          broad_width: timing.broadWidth,
-          front_porch: timing.frontPorch,
-          back_porch: timing.backPorch,
-          burst_start: timing.burstStart,
-          burst_width: timing.burstWidth,
-          subcarrier: timing.subcarrier,
-          jitter: timing.jitter,
-        };
+        return tv.timing;
       },
       get levels(): Outputs["levels"] {
         return tv.levels;
