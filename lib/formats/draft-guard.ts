@@ -9,7 +9,7 @@ const SIGNALS: readonly Deno.Signal[] = Deno.build.os === "windows"
   ? ["SIGINT"]
   : ["SIGINT", "SIGTERM", "SIGHUP"];
 /** A guard that cannot start costs this much time, and the write goes on without it. */
-const START_MS = 2000;
+const START_MS = 5000;
 
 interface Orders {
   draft: string;

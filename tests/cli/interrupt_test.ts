@@ -15,6 +15,7 @@ async function interrupt(folder, args, signal, old, input = new Uint8Array()) {
     cwd: folder,
     stdin: "piped",
     stdout: "null",
+    signal: AbortSignal.timeout(120_000),
   }).spawn();
   let ended = false;
   child.status.then(() => ended = true);
@@ -40,8 +41,9 @@ Deno.test(
     inScratch(async (folder) => {
       writeFile(join(folder, "old.s16"), "old");
       // The pipe stays open, so the conversion is still waiting for more when the signal comes.
+      // It gets more than the 8 MiB of blank leader in which a sample format is sought.
       const args = ["convert", "-", "old.s16", "--format", "u8", "--rate", "13.5MHz"];
-      await interrupt(folder, args, "SIGINT", "old.s16", new Uint8Array(2 ** 22).fill(64));
+      await interrupt(folder, args, "SIGINT", "old.s16", new Uint8Array(10 * 2 ** 20).fill(64));
     }),
 );
 
