@@ -173,7 +173,7 @@ Deno.test("the Acorn Electron capture shows its listing", { ignore: !HAS_SHARED 
   const isWhite = (x: number, y: number) => screen.get(x, y).every((level) => level === 255);
   const starts = Array.from(
     { length: 56 },
-    (_, y) => Array.from({ length: screen.width }, (_, x) => isWhite(x, 104 + y)).indexOf(true),
+    (_, y) => Array.from({ length: screen.width }, (_, x) => isWhite(x, 103 + y)).indexOf(true),
   ).filter((_, y) => y % 8 !== 0); // Only descenders reach the line between two rows.
   assert.ok(starts.every((x) => x >= 0), "seven rows of text, seven lines high");
   assert.ok(Math.max(...starts) - Math.min(...starts) < 24, "their left edges line up");
