@@ -5,6 +5,7 @@
 import { indent } from "../../signal/layout.ts";
 import type { CycleDomain, Domain, StreamDomain, Vectors } from "./bench.ts";
 import type { Harness, Tap } from "./harness.ts";
+import { handshakesOf, lines, nanoseconds, type Process, type Reader } from "./process.ts";
 import { AFTERMATH, counterTexts, PATIENCE, preface } from "./vectors.ts";
 
 /** VHDL-93 cannot read or write hex by itself. */
@@ -68,7 +69,7 @@ function level(tap: Tap, high: boolean): string {
 }
 
 function time(femtoseconds: number): string {
-  return `${(femtoseconds / 1e6).toFixed(6).replace(/\.?0+$/, "")} ns`;
+  return `${nanoseconds(femtoseconds)} ns`;
 }
 
 function quoted(text: string): string {
@@ -86,11 +87,7 @@ function failure(clock: string, rest: string): string {
   return `report "FAIL at clock " & integer'image(tb_clock) & " of ${clock}${rest} severity failure;`;
 }
 
-/** The pieces of a process that read one file of vectors, and act on its present row. */
-function reader(harness: Harness, vectors: Vectors, clock: string): Record<
-  "declare" | "open" | "next" | "drive" | "check",
-  string
-> {
+function reader(harness: Harness, vectors: Vectors, clock: string): Reader {
   const { name, counters } = vectors, own = `tb_${name}`;
   const [inputs, outputs] = [harness.tapsOf(vectors.inputs), harness.tapsOf(vectors.outputs)];
   const taps = [...inputs, ...outputs], value = (tap: Tap): string => `${own}_${tap.port.name}`;
@@ -129,15 +126,6 @@ assert not tb_wrong
   };
 }
 
-/** One clock's process. `falling` runs after each falling edge, `rising` before each rising one. */
-interface Process {
-  declare: string[];
-  open: string[];
-  more: string;
-  falling: string[];
-  rising: string[];
-}
-
 function cycleProcess(harness: Harness, { vectors }: CycleDomain, clock: string): Process {
   const { declare, open, next, drive, check } = reader(harness, vectors, clock);
   const count = `tb_${vectors.name}_count`;
@@ -150,15 +138,11 @@ function cycleProcess(harness: Harness, { vectors }: CycleDomain, clock: string)
   };
 }
 
-function streamProcess(harness: Harness, { feed, drain }: StreamDomain, clock: string): Process {
+function streamProcess(harness: Harness, domain: StreamDomain, clock: string): Process {
+  const { feed, drain } = domain, total = drain.vectors.length;
   const [source, sink] = [feed, drain].map(({ vectors }) => reader(harness, vectors, clock));
   const [fed, drained] = [feed, drain].map(({ vectors }) => `tb_${vectors.name}_count`);
-  const [offer, taken, given] = harness.tapsOf([feed.valid, feed.ready, drain.valid]) as [
-    Tap,
-    Tap,
-    Tap,
-  ];
-  const ready = harness.tapOf(drain.ready), total = drain.vectors.length;
+  const { offer, taken, given, ready } = handshakesOf(harness, domain);
   const set = (tap: Tap, flag: string): string =>
     `if ${flag} then ${signal(tap)} <= ${level(tap, true)}; else ${signal(tap)} <= ${
       level(tap, false)
@@ -210,8 +194,6 @@ function processOf(harness: Harness, domain: Domain, at: number): string {
   const { declare, open, more, falling, rising } = "vectors" in domain
     ? cycleProcess(harness, domain, clock)
     : streamProcess(harness, domain, clock);
-  const lines = (list: string[], depth: number): string =>
-    indent(list.filter(Boolean).join("\n"), depth);
   const [fall, rise] = [false, true].map((high) => `${clock} <= ${level(tap, high)};`);
   return `process
   variable tb_clock : natural := 0;
