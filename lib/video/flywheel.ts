@@ -4,7 +4,7 @@
  * calls for: not at all on a clean signal, so that a tape's jitter is followed line by line.
  * @module
  */
-import { meanOf } from "./dsp.ts";
+import { meanOf, median } from "./dsp.ts";
 import type { LineTiming } from "./field.ts";
 import { deepestPulse, type Pulse } from "./pulses.ts";
 
@@ -179,7 +179,7 @@ function meanPeriod(edges: Float64Array, period: number): number {
     if (slope > 0) slopes.push(slope);
   }
   if (slopes.length < 8) return period;
-  const middle = Float64Array.from(slopes).sort()[slopes.length >> 1]!;
+  const middle = median(slopes);
   const near = slopes.filter((slope) => Math.abs(slope - middle) * lag < period / 64);
   return near.reduce((sum, slope) => sum + slope) / near.length;
 }

@@ -4,6 +4,7 @@
  */
 import { InputError } from "../signal/errors.ts";
 import { formatQuantity } from "../signal/quantity.ts";
+import { median } from "./dsp.ts";
 import type { VgaPins } from "./vga-pins.ts";
 
 /** Lines in a frame. */
@@ -92,10 +93,6 @@ class Changes {
     }
     return offsets;
   }
-}
-
-function median(values: ArrayLike<number>): number {
-  return Float64Array.from(values).sort()[values.length >> 1]!;
 }
 
 /** The mean of the values within `reach` of their median, and how far nearly all of those stray. */

@@ -3,6 +3,7 @@
  * @module
  */
 import type { Trace } from "../../signal/trace.ts";
+import { median } from "../../video/dsp.ts";
 import { MAX_LINES } from "../../video/vga-survey.ts";
 import { type Change, Cursor } from "./cursor.ts";
 import type { VideoPins } from "./wiring.ts";
@@ -41,7 +42,7 @@ export interface Syncs {
 
 /** The mean of the values that are within a tick or so of their median. */
 function usual(values: readonly number[]): number {
-  const middle = values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
+  const middle = median(values);
   const near = values.filter((value) =>
     Math.abs(value - middle) <= Math.max(middle * 2e-4, middle > 2000 ? 1 : 0)
   );
