@@ -2,11 +2,10 @@
  * The work of `rasterlab asm`: which CPU a file is for, and which files come out.
  * @module
  */
-import { existsSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import type { Build, Toolchain } from "../devices/parts/toolchain.ts";
 import { MEMORY_READS, MEMORY_WRITERS, readMif } from "../formats/memory.ts";
-import { extensionOf, openFile, type Source, sourceOf } from "../formats/source.ts";
+import { extensionOf, isFolder, openFile, type Source, sourceOf } from "../formats/source.ts";
 import { type Content, writeFile } from "../formats/write.ts";
 import { InputError, unknownName } from "../signal/errors.ts";
 import { printable } from "../signal/layout.ts";
@@ -39,7 +38,7 @@ export async function assembleFile(path: string, options: AsmOptions): Promise<v
     : toolchain.load?.(source) ?? toolchain.assemble(sourceOf(text, path));
   const stem = basename(path).replace(SUFFIX, "").replace(/_program$/i, "");
   const files = (options.output ?? (options.listing ? [] : [DEFAULT_OUT])).flatMap((output) => {
-    if (isFolder(output)) return usualFiles(build, toolchain, join(output, stem));
+    if (namesFolder(output)) return usualFiles(build, toolchain, join(output, stem));
     if (text !== undefined && toolchain.extensions.includes(extensionOf(output))) {
       return [[output, text] as File];
     }
@@ -81,9 +80,9 @@ async function chooseToolchain(source: Source, cpu: string | undefined): Promise
 
 type File = [path: string, content: Content];
 
-function isFolder(path: string): boolean {
+function namesFolder(path: string): boolean {
   return extensionOf(path) === "" || /[\\/]$/.test(path) ||
-    (existsSync(path) && statSync(path).isDirectory());
+    isFolder(path);
 }
 
 function usualFiles(build: Build, { usualOutputs }: Toolchain, stem: string): File[] {

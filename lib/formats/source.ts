@@ -2,6 +2,7 @@
  * The one way in for users' files: gzip, text encodings, size limits and progress are handled here.
  * @module
  */
+import { existsSync } from "node:fs";
 import { basename, dirname, extname, isAbsolute, join } from "node:path";
 import { InputError, within } from "../signal/errors.ts";
 import { LIMITS } from "../signal/limits.ts";
@@ -151,6 +152,10 @@ export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
   const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
   parts.reduce((at, part) => (whole.set(part, at), at + part.length), 0);
   return whole;
+}
+
+export function isFolder(path: string): boolean {
+  return existsSync(path) && Deno.statSync(path).isDirectory;
 }
 
 /** A path written in a file, as seen from that file's folder. Windows separators work anywhere. */

@@ -5,7 +5,7 @@
 import { Buffer } from "node:buffer";
 import { existsSync } from "node:fs";
 import { basename, dirname, extname, join, relative, resolve, sep } from "node:path";
-import { openFile } from "../formats/source.ts";
+import { isFolder, openFile } from "../formats/source.ts";
 import { writeFile } from "../formats/write.ts";
 import { type CellFailure, executeNotebook, type Execution } from "../notebook/execute.ts";
 import {
@@ -58,10 +58,6 @@ export interface NotebookJob {
   file: string;
   name: string;
   notebook: Notebook;
-}
-
-export function isFolder(path: string): boolean {
-  return existsSync(path) && Deno.statSync(path).isDirectory;
 }
 
 /** The files among `paths`, and the `.ipynb` files in its folders, but not results in `out`. */

@@ -10,6 +10,7 @@
  */
 import { basename, dirname, join, resolve } from "node:path";
 import { deviceNames, loadDevice } from "../devices/registry.ts";
+import { isFolder } from "../formats/source.ts";
 import { writeFile } from "../formats/write.ts";
 import type { ScenarioResult } from "../scenario/result.ts";
 import { findScenarios, type Scenario } from "../scenario/scenario.ts";
@@ -17,7 +18,6 @@ import { runScenarios } from "../scenario/suite.ts";
 import { InputError } from "../signal/errors.ts";
 import { devicePage, type Group } from "./device-page.ts";
 import {
-  isFolder,
   notebookFiles,
   type NotebookOptions,
   type NotebookResult,

@@ -2,9 +2,8 @@
  * Finds scenarios in files and folders, and changes their settings.
  * @module
  */
-import { existsSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
-import { extensionOf, fileProblem, openFile, sourceOf } from "../formats/source.ts";
+import { extensionOf, fileProblem, isFolder, openFile, sourceOf } from "../formats/source.ts";
 import { isPlainMap, type KeyPath, readYaml, spotKey, type YamlDocument } from "../formats/yaml.ts";
 import { InputError } from "../signal/errors.ts";
 import { slugOf } from "../signal/layout.ts";
@@ -85,9 +84,7 @@ function namedFiles(scenarios: readonly Scenario[]): Set<string> {
 
 /** The YAML files among some files and folders, each once. */
 export function scenarioFiles(paths: readonly string[]): string[] {
-  const files = paths.flatMap((path) =>
-    existsSync(path) && Deno.statSync(path).isDirectory ? filesUnder(path, /\.ya?ml$/i) : [path]
-  );
+  const files = paths.flatMap((path) => isFolder(path) ? filesUnder(path, /\.ya?ml$/i) : [path]);
   return [...new Map(files.map((file) => [resolve(file), file])).values()];
 }
 
